@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Builds a sample and starts it, after installing the system packages that it lacks.
+#   ./run.sh [ARGS]          VideoPlayer
+#   ./run.sh sounds [ARGS]   SoundLab
+#   ./run.sh pivot [ARGS]    PivotBrowser
+set -euo pipefail
+root=$(cd "$(dirname "$0")" && pwd)
+# shellcheck source=scripts/packages.sh
+. "$root/scripts/packages.sh"
+
+case "${1-}" in
+  sounds) sample=SoundLab; shift ;;
+  pivot) sample=PivotBrowser; shift ;;
+  *) sample=VideoPlayer ;;
+esac
+
+install_packages "${APP_PACKAGES[@]}" ffmpeg
+# Standard output is the sample's alone, so that its JSON can be piped.
+dotnet build "$root/samples/$sample" -c Release -v quiet --disable-build-servers >&2
+exec "$root/samples/$sample/bin/Release/net10.0/$sample" "$@"

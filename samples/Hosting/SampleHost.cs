@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.ApplicationLifetimes;
+using Avalonia.Styling;
+using Avalonia.Themes.Fluent;
+
+namespace Footlight.Samples;
+
+/// <summary>Starts a sample: its command line, its window, and its one line about a failure.</summary>
+internal static class SampleHost
+{
+    public static bool HasDisplay =>
+        !OperatingSystem.IsLinux() || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY"));
+
+    /// <summary>Runs the command. A mistake in the arguments is one line on standard error, without the help text.</summary>
+    public static int Run(RootCommand command, string[] args)
+    {
+        // A file's name may begin with @.
+        var parsed = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+            ? Fail($"{parsed.Errors[0].Message} See --help.")
+            : parsed.Invoke();
+    }
+
+    public static int Fail(string message)
+    {
+        Console.Error.WriteLine($"{RootCommand.ExecutableName}: {message.ReplaceLineEndings(" ")}");
+        return 1;
+    }
+
+    /// <summary>The app with its theme and font, before a windowing system is chosen.</summary>
+    public static AppBuilder Configure(ThemeVariant? theme = null) =>
+        AppBuilder.Configure(() => new Application { RequestedThemeVariant = theme ?? ThemeVariant.Default })
+            .WithInterFont()
+            .AfterSetup(builder => builder.Instance!.Styles.Insert(0, new FluentTheme()));
+
+    /// <summary>Shows a window until it closes, and returns the exit code.</summary>
+    public static int Show(Func<Window> createWindow, ThemeVariant? theme = null)
+    {
+        using var lifetime = new ClassicDesktopStyleApplicationLifetime { ShutdownMode = ShutdownMode.OnMainWindowClose };
+        Configure(theme)
+            .UsePlatformDetect()
+            // Without a GPU, X11 otherwise allocates a new frame buffer for every frame.
+            .With(new X11PlatformOptions { UseRetainedFramebuffer = true })
+            .SetupWithLifetime(lifetime);
+        lifetime.MainWindow = createWindow();
+        return lifetime.Start();
+    }
+}

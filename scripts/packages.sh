@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Sourced by run.sh, test.sh and bench.sh: installs the system packages that are missing.
+
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 AVALONIA_TELEMETRY_OPTOUT=1
+
+# Debian's names for what every sample needs to show a window and make a sound.
+# shellcheck disable=SC2034
+APP_PACKAGES=(libfontconfig1 fonts-dejavu-core libx11-6 libice6 libsm6 libxcursor1 libxext6 libxi6 libxrandr2 libxss1 libpulse0)
+
+is_installed() { [ "$(dpkg-query -W -f='${db:Status-Status}\n' "$1" 2>/dev/null | grep -cx installed)" -gt 0 ]; }
+
+install_packages() {
+  if ! command -v dotnet >/dev/null; then
+    echo "The .NET 10 SDK is needed: https://dotnet.microsoft.com/download" >&2
+    exit 1
+  fi
+  if ! command -v apt-get >/dev/null; then
+    echo "This system has no apt. If a step fails, install its equivalents of: $*" >&2
+    return
+  fi
+
+  local package missing=() as_root=()
+  for package; do
+    is_installed "$package" || missing+=("$package")
+  done
+  # .NET itself needs ICU, whose package is named for its version.
+  is_installed 'libicu[0-9]*' || missing+=('?name(^libicu[0-9]+$)')
+  [ ${#missing[@]} -gt 0 ] || return 0
+
+  echo "Installing: ${missing[*]/#\?name*/libicu}" >&2
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
