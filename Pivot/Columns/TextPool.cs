@@ -1,0 +1,99 @@
+namespace Footlight.Pivot;
+
+/// <summary>
+/// Distinct strings, numbered in the order met and kept in a few large pages, so that a million of them cost the garbage collector nothing.
+/// Code 0 is the empty string. It only grows: while one thread adds, others may read the codes that they already know.
+/// </summary>
+internal sealed class TextPool
+{
+    private const int LengthBits = 21;
+    private const int LengthMask = (1 << LengthBits) - 1;
+
+    private char[][] _pages = [new char[256]];
+    private int _pageUsed;
+
+    // For each code: page, offset and length.
+    private long[] _places = new long[16];
+
+    // Open addressing. An entry is a hash above a code; 0 is free.
+    private long[] _table = new long[32];
+
+    public int Count { get; private set; } = 1;
+
+    public ReadOnlySpan<char> this[int code]
+    {
+        get
+        {
+            var place = _places[code];
+            return _pages[place >> (2 * LengthBits)].AsSpan((int)(place >> LengthBits) & LengthMask, (int)place & LengthMask);
+        }
+    }
+
+    /// <summary>The code of a string, or -1.</summary>
+    public int Find(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty)
+            return 0;
+        var entry = _table[Probe(text, string.GetHashCode(text))];
+        return entry == 0 ? -1 : (int)entry;
+    }
+
+    /// <summary>The code of a string, which is added if it is new.</summary>
+    public int Intern(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty)
+            return 0;
+        if (text.Length > PivotLimits.ValueLength)
+            PivotLimits.ThrowValueTooLong();
+        var hash = string.GetHashCode(text);
+        var index = Probe(text, hash);
+        if (_table[index] != 0)
+            return (int)_table[index];
+
+        var code = Store(text);
+        _table[index] = ((long)hash << 32) | (uint)code;
+        if (Count > _table.Length / 4 * 3)
+            GrowTable();
+        return code;
+    }
+
+    private int Probe(ReadOnlySpan<char> text, int hash)
+    {
+        var table = _table;
+        var index = hash & (table.Length - 1);
+        while (table[index] is var entry and not 0 && ((int)(entry >> 32) != hash || !text.SequenceEqual(this[(int)entry])))
+            index = (index + 1) & (table.Length - 1);
+        return index;
+    }
+
+    private int Store(ReadOnlySpan<char> text)
+    {
+        if (_pageUsed + text.Length > _pages[^1].Length)
+        {
+            var length = Math.Max(text.Length, Math.Min(_pages[^1].Length * 2, PivotLimits.ValueLength));
+            _pages = [.. _pages, GC.AllocateUninitializedArray<char>(length)];
+            _pageUsed = 0;
+        }
+        if (Count == _places.Length)
+            Array.Resize(ref _places, Count * 2);
+        text.CopyTo(_pages[^1].AsSpan(_pageUsed));
+        _places[Count] = ((long)(_pages.Length - 1) << (2 * LengthBits)) | ((long)_pageUsed << LengthBits) | (uint)text.Length;
+        _pageUsed += text.Length;
+        return Count++;
+    }
+
+    private void GrowTable()
+    {
+        var table = new long[_table.Length * 2];
+        foreach (var entry in _table)
+        {
+            if (entry == 0)
+                continue;
+            var index = (int)(entry >> 32) & (table.Length - 1);
+            while (table[index] != 0)
+                index = (index + 1) & (table.Length - 1);
+            table[index] = entry;
+        }
+        _table = table;
+    }
+}
