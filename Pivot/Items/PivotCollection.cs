@@ -46,7 +46,7 @@ public sealed class PivotCollection : IReadOnlyList<PivotItem>
     public PivotProperty? LinkProperty { get; internal init; }
 
     /// <summary>What was odd or ambiguous in the data and how it was read, each said once.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<PivotWarning> Warnings { get; internal init; } = [];
 
     internal IReadOnlyList<Column> Columns { get; }
 
