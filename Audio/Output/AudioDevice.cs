@@ -1,0 +1,29 @@
+namespace Footlight.Audio;
+
+/// <summary>A device that plays sound. Wherever one is asked for, null means the system's default, followed as it changes.</summary>
+/// <remarks>While a chosen device is unplugged its sound goes to the default one, and it moves back when the device returns.</remarks>
+public sealed class AudioDevice : IEquatable<AudioDevice>
+{
+    // Tells apart devices that have the same name.
+    private readonly int _ordinal;
+
+    internal AudioDevice(string name, int ordinal) => (Name, _ordinal) = (name, ordinal);
+
+    /// <summary>The name that the system shows for the device.</summary>
+    public string Name { get; }
+
+    /// <summary>Lists the devices that are present now. The list is empty when there are none.</summary>
+    public static IReadOnlyList<AudioDevice> GetDevices() => AudioOutput.GetDevices();
+
+    /// <inheritdoc/>
+    public bool Equals(AudioDevice? other) => other is not null && (Name, _ordinal) == (other.Name, other._ordinal);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as AudioDevice);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, _ordinal);
+
+    /// <summary>The device's name.</summary>
+    public override string ToString() => Name;
+}

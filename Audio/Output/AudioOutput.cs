@@ -1,0 +1,43 @@
+using System.Collections.Concurrent;
+
+namespace Footlight.Audio;
+
+/// <summary>The one owner of the sound devices, for players and effects alike. Its calls wait on the device thread, which starts on first use.</summary>
+internal static class AudioOutput
+{
+    private const int TendIntervalMilliseconds = 100;
+    private static readonly BlockingCollection<Action<DeviceRouter>> Requests = Start();
+
+    public static IReadOnlyList<AudioDevice> GetDevices() => Ask(router => router.GetDevices());
+
+    /// <summary>Opens a paused sink on a device, or on the default one. Null when nothing can play sound.</summary>
+    public static IAudioSink? TryOpenSink(AudioDevice? device) => Ask(router => router.Open(device, evenWithoutDevice: false));
+
+    /// <summary>Opens a paused sink that drains silently, in real time, until there is a device.</summary>
+    public static RoutedSink OpenSink(AudioDevice? device) => Ask(router => router.Open(device, evenWithoutDevice: true)!);
+
+    private static T Ask<T>(Func<DeviceRouter, T> question)
+    {
+        var answer = new TaskCompletionSource<T>();
+        Requests.Add(router => answer.SetResult(question(router)));
+        return answer.Task.Result;
+    }
+
+    private static BlockingCollection<Action<DeviceRouter>> Start()
+    {
+        BlockingCollection<Action<DeviceRouter>> requests = [];
+        new Thread(() => Serve(requests)) { Name = "Footlight devices", IsBackground = true }.Start();
+        return requests;
+    }
+
+    private static void Serve(BlockingCollection<Action<DeviceRouter>> requests)
+    {
+        var router = new DeviceRouter();
+        while (true)
+        {
+            if (requests.TryTake(out var request, router.IsIdle ? Timeout.Infinite : TendIntervalMilliseconds))
+                request(router);
+            router.Tend();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace Footlight.Audio;
+
+/// <summary>The sink that a player or mixer holds. <see cref="AudioOutput"/> swaps what is behind it as devices come and go.</summary>
+internal sealed class RoutedSink(IAudioSink first) : IAudioSink
+{
+    private readonly Lock _gate = new();
+    private IAudioSink _target = first;
+    private volatile bool _isDisposed;
+
+    public int SampleRate { get; } = first.SampleRate;
+
+    public int QueuedFrames
+    {
+        get { lock (_gate) return _target.QueuedFrames; }
+    }
+
+    public int PeriodFrames
+    {
+        get { lock (_gate) return _target.PeriodFrames; }
+    }
+
+    public bool IsPaused
+    {
+        get { lock (_gate) return _target.IsPaused; }
+        set { lock (_gate) _target.IsPaused = value; }
+    }
+
+    public float Gain
+    {
+        get { lock (_gate) return _target.Gain; }
+        set { lock (_gate) _target.Gain = value; }
+    }
+
+    public bool IsDisposed => _isDisposed;
+
+    public bool HasDevice
+    {
+        get { lock (_gate) return _target is not SilentSink; }
+    }
+
+    public void Write(ReadOnlySpan<float> samples)
+    {
+        lock (_gate)
+            _target.Write(samples);
+    }
+
+    public void Flush()
+    {
+        lock (_gate)
+            _target.Flush();
+    }
+
+    /// <summary>Goes silent at once. Closing the device can block, so that is left to the device thread.</summary>
+    public void Dispose()
+    {
+        IsPaused = true;
+        _isDisposed = true;
+    }
+
+    /// <summary>Closes the present target. What it held becomes silence of the same length, so that clocks do not jump.</summary>
+    public void SwitchTo(IAudioSink next)
+    {
+        IAudioSink previous;
+        lock (_gate)
+        {
+            (previous, _target) = (_target, next);
+            next.Write(new float[2 * previous.QueuedFrames]);
+            next.Gain = previous.Gain;
+            next.IsPaused = previous.IsPaused;
+        }
+        previous.Dispose();
+    }
+}

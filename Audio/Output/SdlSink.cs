@@ -1,0 +1,78 @@
+using SDL;
+using static SDL.SDL3;
+
+namespace Footlight.Audio;
+
+/// <summary>One SDL stream on a logical device of its own. It has no callback, which a garbage collection would stall.</summary>
+internal sealed unsafe class SdlSink : IAudioSink
+{
+    private const int FrameBytes = 2 * sizeof(float);
+
+    // More than SDL's resampler holds back while it waits for the samples that follow.
+    private const int ResamplerTailFrames = 64;
+    private readonly SDL_AudioStream* _stream;
+
+    private SdlSink(SDL_AudioStream* stream, int sampleRate, int periodFrames)
+    {
+        _stream = stream;
+        SampleRate = sampleRate;
+        PeriodFrames = periodFrames;
+    }
+
+    public int SampleRate { get; }
+
+    public int QueuedFrames
+    {
+        get
+        {
+            int queued = Math.Max(0, SDL_GetAudioStreamQueued(_stream)) / FrameBytes;
+            return queued < ResamplerTailFrames && SDL_GetAudioStreamAvailable(_stream) == 0 ? 0 : queued;
+        }
+    }
+
+    public int PeriodFrames { get; }
+
+    public bool IsPaused
+    {
+        get => SDL_AudioStreamDevicePaused(_stream);
+        set => _ = value ? SDL_PauseAudioStreamDevice(_stream) : SDL_ResumeAudioStreamDevice(_stream);
+    }
+
+    public float Gain
+    {
+        get => SDL_GetAudioStreamGain(_stream);
+        set => SDL_SetAudioStreamGain(_stream, value);
+    }
+
+    /// <summary>The name of the device that the stream is on now: SDL moves it when the default changes.</summary>
+    public string? DeviceName => SDL_GetAudioDeviceName(SDL_GetAudioStreamDevice(_stream));
+
+    /// <summary>Opens a paused stream, at the device's own rate unless one is given.</summary>
+    public static SdlSink? TryOpen(SDL_AudioDeviceID device, int? sampleRate)
+    {
+        var stream = SDL_OpenAudioDeviceStream(device, null, null, 0);
+        if (stream is null)
+            return null;
+
+        SDL_AudioSpec native;
+        int period;
+        if (SDL_GetAudioDeviceFormat(SDL_GetAudioStreamDevice(stream), &native, &period))
+        {
+            var written = new SDL_AudioSpec { format = SDL_AUDIO_F32, channels = 2, freq = sampleRate ?? native.freq };
+            if (SDL_SetAudioStreamFormat(stream, &written, null))
+                return new SdlSink(stream, written.freq, (int)((long)period * written.freq / native.freq));
+        }
+        SDL_DestroyAudioStream(stream);
+        return null;
+    }
+
+    public void Write(ReadOnlySpan<float> samples)
+    {
+        fixed (float* first = samples)
+            SDL_PutAudioStreamData(_stream, (nint)first, samples.Length * sizeof(float));
+    }
+
+    public void Flush() => SDL_ClearAudioStream(_stream);
+
+    public void Dispose() => SDL_DestroyAudioStream(_stream);
+}

@@ -1,0 +1,111 @@
+namespace Footlight.Audio;
+
+/// <summary>Where a piece of sound fits best, in frames from the start of the searched region, and how well, from 0 to 1.</summary>
+internal readonly record struct Splice(double Offset, float Correlation);
+
+/// <summary>
+/// Joins two pieces of sound where they are most alike. It searches a decimated copy, then the full rate around the best
+/// match, then between samples. All channels share one splice, so they stay in phase.
+/// </summary>
+internal sealed class Splicer
+{
+    private const double HopSeconds = 0.021;
+    private const double ReachSeconds = 0.0075;
+    private const int CoarseRate = 6000;
+
+    // Taken off the correlation at either end of the search, so that of equal matches the most punctual wins.
+    private const float LatenessCost = 0.2f;
+    private const float Silence = 1e-12f;
+
+    private readonly int _channels;
+    private readonly int _factor;
+    private readonly float[] _fade;
+    private readonly float[] _coarsePiece;
+    private readonly float[] _coarseRegion;
+    private readonly float[] _scores;
+
+    public Splicer(int sampleRate, int channels)
+    {
+        _channels = channels;
+        _factor = Math.Max(1, sampleRate / (2 * CoarseRate) * 2);
+        Hop = Math.Max(1, (int)Math.Round(HopSeconds * sampleRate / (16 * _factor))) * 16 * _factor;
+        Reach = (int)(ReachSeconds * sampleRate);
+        _coarsePiece = new float[Hop / _factor * channels];
+        _coarseRegion = new float[(Hop + 2 * Reach) / _factor * channels];
+        _scores = new float[2 * Reach / _factor + 2 * _factor + 3];
+        _fade = new float[Hop * channels];
+        for (int i = 0; i < _fade.Length; i++)
+            _fade[i] = 0.5f - 0.5f * MathF.Cos(MathF.PI * (i / channels + 0.5f) / Hop);
+    }
+
+    /// <summary>The frames that a join takes.</summary>
+    public int Hop { get; }
+
+    /// <summary>Half the widest search, in frames. The whole covers a period of a deep voice.</summary>
+    public int Reach { get; }
+
+    /// <param name="piece">One hop of sound.</param>
+    /// <param name="region">One hop, and up to twice the reach more.</param>
+    /// <param name="preferred">The offset that would keep time best.</param>
+    public Splice Find(ReadOnlySpan<float> piece, ReadOnlySpan<float> region, int preferred)
+    {
+        int last = region.Length / _channels - Hop;
+        float energy = StretchKernels.Dot(piece, piece);
+        if (!(energy > Silence && float.IsFinite(energy)))
+            return new Splice(Math.Clamp(preferred, 0, last), 1);
+
+        var coarseRegion = _coarseRegion.AsSpan(0, (Hop + last) / _factor * _channels);
+        StretchKernels.Decimate(piece, _channels, _factor, _coarsePiece);
+        StretchKernels.Decimate(region, _channels, _factor, coarseRegion);
+        var coarse = Peak(Correlate(_coarsePiece, coarseRegion), (float)preferred / _factor, LatenessCost * _factor * _factor / Reach / Reach);
+
+        int centre = (int)Math.Round(coarse.Offset * _factor), spread = _factor / 2 + 1;
+        int from = Math.Max(0, centre - spread), to = Math.Min(last, centre + spread);
+        var fine = Peak(Correlate(piece, region[(from * _channels)..((to + Hop) * _channels)]), 0, 0);
+        return new Splice(from + fine.Offset, Math.Clamp(fine.Correlation, 0, 1));
+    }
+
+    /// <summary>Fades one hop of <paramref name="output"/> into <paramref name="incoming"/>.</summary>
+    public void Join(Span<float> output, ReadOnlySpan<float> incoming, float correlation) =>
+        StretchKernels.Crossfade(output, incoming, _fade, correlation);
+
+    /// <summary>The normalised correlation of a piece with a region, at each offset.</summary>
+    private Span<float> Correlate(ReadOnlySpan<float> piece, ReadOnlySpan<float> region)
+    {
+        var scores = _scores.AsSpan(0, (region.Length - piece.Length) / _channels + 1);
+        double pieceEnergy = StretchKernels.Dot(piece, piece), energy = StretchKernels.Dot(region[..piece.Length], region);
+        // The running energy keeps the rounding error of its first value, which must not pass for sound.
+        double floor = energy * 1e-5 + Silence;
+        for (int offset = 0, at = 0; offset < scores.Length; offset++)
+        {
+            double score = StretchKernels.Dot(piece, region[at..]) / Math.Sqrt(pieceEnergy * Math.Max(energy, floor));
+            scores[offset] = double.IsFinite(score) ? (float)score : 0;
+            for (int end = at + _channels; at < end && at + piece.Length < region.Length; at++)
+                energy += (double)region[at + piece.Length] * region[at + piece.Length] - (double)region[at] * region[at];
+        }
+        return scores;
+    }
+
+    /// <summary>The best score, with each local maximum refined by a parabola through its neighbours.</summary>
+    private static Splice Peak(ReadOnlySpan<float> scores, float preferred, float costPerSquare)
+    {
+        Splice best = default;
+        float bestMerit = float.NegativeInfinity;
+        for (int i = 0; i < scores.Length; i++)
+        {
+            float height = scores[i], shift = 0;
+            if (i > 0 && i < scores.Length - 1)
+            {
+                float before = scores[i - 1], after = scores[i + 1], bend = 2 * height - before - after;
+                if (height < before || height < after)
+                    continue;
+                shift = bend > 0 ? (after - before) / (2 * bend) : 0;
+                height += (after - before) * shift / 4;
+            }
+            float merit = height - costPerSquare * (i - preferred) * (i - preferred);
+            if (merit > bestMerit)
+                (best, bestMerit) = (new Splice(i + shift, scores[i]), merit);
+        }
+        return best;
+    }
+}
