@@ -23,16 +23,16 @@ internal sealed class DeviceRouter
         return [.. _sdl.GetDevices().Keys];
     }
 
-    public RoutedSink? Open(AudioDevice? device, bool evenWithoutDevice)
+    public RoutedSink? Open(AudioDevice? device, int? sampleRate, bool evenWithoutDevice)
     {
         _sdl.TryStart(_provenDriver);
         var id = Choose(device, _sdl.GetDevices());
-        var stream = TryOpen(id, sampleRate: null);
+        var stream = TryOpen(id, sampleRate);
         if (stream is null && !evenWithoutDevice)
             return null;
 
-        var sink = new RoutedSink((IAudioSink?)stream ?? new SilentSink(RateWithoutDevice, TimeProvider.System));
-        _routes.Add(new Route(sink, device) { Stream = stream, DeviceId = id });
+        var sink = new RoutedSink((IAudioSink?)stream ?? new SilentSink(sampleRate ?? RateWithoutDevice, TimeProvider.System)) { Chosen = device };
+        _routes.Add(new Route(sink) { Stream = stream, DeviceId = id });
         _retriedAt = Stopwatch.GetTimestamp();
         return sink;
     }
@@ -69,14 +69,14 @@ internal sealed class DeviceRouter
         }
     }
 
-    private void Reconnect()
+    public void Reconnect()
     {
         _retriedAt = Stopwatch.GetTimestamp();
         _sdl.TryStart(_provenDriver);
         var devices = _sdl.GetDevices();
         foreach (var route in _routes)
         {
-            var id = Choose(route.Chosen, devices);
+            var id = Choose(route.Sink.Chosen, devices);
             if ((route.Stream is null || route.DeviceId != id) && TryOpen(id, route.Sink.SampleRate) is { } stream)
             {
                 route.Sink.SwitchTo(stream);
@@ -102,11 +102,9 @@ internal sealed class DeviceRouter
     private static SDL_AudioDeviceID Choose(AudioDevice? chosen, OrderedDictionary<AudioDevice, SDL_AudioDeviceID> devices) =>
         chosen is not null && devices.TryGetValue(chosen, out var id) ? id : SDL3.SDL_AUDIO_DEVICE_DEFAULT_PLAYBACK;
 
-    private sealed class Route(RoutedSink sink, AudioDevice? chosen)
+    private sealed class Route(RoutedSink sink)
     {
         public RoutedSink Sink => sink;
-
-        public AudioDevice? Chosen => chosen;
 
         public SdlSink? Stream { get; set; }
 

@@ -31,6 +31,9 @@ internal sealed class RoutedSink(IAudioSink first) : IAudioSink
         set { lock (_gate) _target.Gain = value; }
     }
 
+    /// <summary>The device that was asked for, which may be absent.</summary>
+    public AudioDevice? Chosen { get; set; }
+
     public bool IsDisposed => _isDisposed;
 
     public bool HasDevice

@@ -58,7 +58,8 @@ internal sealed unsafe class SdlSink : IAudioSink
         int period;
         if (SDL_GetAudioDeviceFormat(SDL_GetAudioStreamDevice(stream), &native, &period))
         {
-            var written = new SDL_AudioSpec { format = SDL_AUDIO_F32, channels = 2, freq = sampleRate ?? native.freq };
+            int rate = sampleRate ?? Math.Clamp(native.freq, SoundMixer.MinSampleRate, SoundLimits.MaxSampleRate);
+            var written = new SDL_AudioSpec { format = SDL_AUDIO_F32, channels = 2, freq = rate };
             if (SDL_SetAudioStreamFormat(stream, &written, null))
                 return new SdlSink(stream, written.freq, (int)((long)period * written.freq / native.freq));
         }

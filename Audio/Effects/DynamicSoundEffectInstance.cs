@@ -1,0 +1,105 @@
+namespace Footlight.Audio;
+
+/// <summary>A sound whose samples the app supplies as it plays. When they run out it waits, silent, for more.</summary>
+/// <remarks><see cref="SoundEffectInstance.Stop()"/> drops the pending buffers; <c>Stop(false)</c> plays them first.</remarks>
+public sealed class DynamicSoundEffectInstance : SoundEffectInstance
+{
+    private const int LowBufferCount = 2;
+    private readonly Pcm16Format _format;
+    private readonly Notifier _notifier;
+    private volatile BufferQueue _queue;
+
+    /// <summary>Makes a stopped sound with no buffers.</summary>
+    /// <param name="sampleRate">From 1,000 to 768,000 Hz.</param>
+    /// <param name="channels">Mono or stereo.</param>
+    /// <param name="mixer">The mixer to play through, or null for <see cref="SoundMixer.Default"/>.</param>
+    public DynamicSoundEffectInstance(int sampleRate, AudioChannels channels, SoundMixer? mixer = null)
+        : this(new Pcm16Format(sampleRate, channels), mixer)
+    {
+    }
+
+    private DynamicSoundEffectInstance(Pcm16Format format, SoundMixer? mixer)
+        : base((mixer ?? SoundMixer.Default).Pool, format.Decode([], 0, 0))
+    {
+        _format = format;
+        _notifier = new Notifier(this);
+        _queue = new BufferQueue(format.Channels, _notifier.Signal);
+    }
+
+    /// <summary>
+    /// Asks for a buffer, when the sound starts or a buffer finishes and two or fewer are pending. While the handler keeps
+    /// submitting, it is asked until there are three. It is raised on the thread pool, one call at a time.
+    /// </summary>
+    public event EventHandler? BufferNeeded;
+
+    /// <summary>The buffers that have not been played to their end.</summary>
+    public int PendingBufferCount => _queue.PendingCount;
+
+    /// <summary>Queues a copy of 16-bit little-endian samples: whole frames.</summary>
+    public void SubmitBuffer(byte[] buffer) => SubmitBuffer(buffer, 0, buffer?.Length ?? 0);
+
+    /// <summary>Queues a copy of part of a buffer. The offset and count are in bytes, and the count is of whole frames.</summary>
+    public void SubmitBuffer(byte[] buffer, int offset, int count)
+    {
+        var samples = _format.Decode(buffer, offset, count);
+        lock (Gate)
+        {
+            ObjectDisposedException.ThrowIf(IsDisposed, this);
+            if (samples.Frames > 0)
+                CurrentQueue().Append(samples);
+        }
+        Pool.Stir();
+    }
+
+    /// <summary>How long the whole frames in some bytes last, in this sound's format.</summary>
+    public TimeSpan GetSampleDuration(int sizeInBytes) => _format.GetDuration(sizeInBytes);
+
+    /// <summary>The size of the whole frames that come nearest to a duration, in this sound's format.</summary>
+    public int GetSampleSizeInBytes(TimeSpan duration) => _format.GetSizeInBytes(duration);
+
+    private protected override VoiceHandle Start(VoiceSettings settings)
+    {
+        var voice = Pool.Start(CurrentQueue(), settings);
+        _notifier.Signal();
+        return voice;
+    }
+
+    private protected override void OnStopped()
+    {
+        if (State == SoundState.Stopped)
+            _queue = new BufferQueue(_format.Channels, _notifier.Signal);
+        else
+            _queue.Close();
+    }
+
+    // A closed queue belongs to the voice that is playing it out.
+    private BufferQueue CurrentQueue() => _queue.IsOpenEnded ? _queue : _queue = new BufferQueue(_format.Channels, _notifier.Signal);
+
+    private void AskForBuffers()
+    {
+        while (State == SoundState.Playing && _queue is { IsOpenEnded: true, PendingCount: <= LowBufferCount, End: var end })
+        {
+            BufferNeeded?.Invoke(this, EventArgs.Empty);
+            if (_queue.End == end)
+                return;
+        }
+    }
+
+    /// <summary>Carries word from the render thread to the pool without allocating, and never runs twice at once.</summary>
+    private sealed class Notifier(DynamicSoundEffectInstance owner) : IThreadPoolWorkItem
+    {
+        private int _signals;
+
+        public void Signal()
+        {
+            if (Interlocked.Increment(ref _signals) == 1)
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+        }
+
+        public void Execute()
+        {
+            for (int seen = Volatile.Read(ref _signals); seen > 0; seen = Interlocked.Add(ref _signals, -seen))
+                owner.AskForBuffers();
+        }
+    }
+}

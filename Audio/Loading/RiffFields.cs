@@ -1,0 +1,19 @@
+using System.Buffers.Binary;
+
+namespace Footlight.Audio;
+
+/// <summary>The numbers in a chunk, in the file's byte order. One that lies past the chunk's end reads as 0.</summary>
+internal readonly struct RiffFields(byte[] bytes, bool isBigEndian)
+{
+    public int Length => bytes.Length;
+
+    public bool IsBigEndian => isBigEndian;
+
+    public ReadOnlySpan<byte> Bytes => bytes;
+
+    public ushort UInt16(int offset) => offset + 2 > Length ? default
+        : isBigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Bytes[offset..]) : BinaryPrimitives.ReadUInt16LittleEndian(Bytes[offset..]);
+
+    public uint UInt32(int offset) => offset + 4 > Length ? 0
+        : isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Bytes[offset..]) : BinaryPrimitives.ReadUInt32LittleEndian(Bytes[offset..]);
+}

@@ -1,0 +1,51 @@
+namespace Footlight.Audio;
+
+/// <summary>Collects a decoder's interleaved samples into a clip, within the limits.</summary>
+internal sealed class SoundBuilder
+{
+    // 90 dB over full scale: no real sound is louder, and a sum of such samples cannot overflow.
+    private const float Loudest = 32768;
+    private readonly int _sampleRate;
+    private readonly float[][] _channels;
+    private int _frames;
+
+    /// <param name="sampleRate">In hertz.</param>
+    /// <param name="channels">1 or 2.</param>
+    /// <param name="expectedFrames">Frames that are known to be there, never what a header claims.</param>
+    /// <exception cref="AudioException">The rate or the size is past its limit.</exception>
+    public SoundBuilder(int sampleRate, int channels, long expectedFrames = 0)
+    {
+        SoundLimits.CheckFormat(sampleRate, Require.InRange(channels, 1, 2));
+        SoundLimits.CheckSize(expectedFrames, channels);
+        _sampleRate = sampleRate;
+        _channels = channels == 1 ? [new float[expectedFrames]] : [new float[expectedFrames], new float[expectedFrames]];
+    }
+
+    /// <summary>Appends whole frames. A sample that is not a finite number becomes silence, or it would spoil the whole mix.</summary>
+    /// <exception cref="AudioException">The sound has grown past the limit.</exception>
+    public void Append(ReadOnlySpan<float> samples)
+    {
+        int stride = _channels.Length, frames = samples.Length / stride;
+        SoundLimits.CheckSize((long)_frames + frames, stride);
+        for (int channel = 0; channel < stride; channel++)
+        {
+            if (_frames + frames > _channels[channel].Length)
+                Array.Resize(ref _channels[channel], (int)Math.Min(2L * _frames + frames, SoundLimits.MaxDecodedBytes / sizeof(float) / stride));
+            var target = _channels[channel].AsSpan(_frames, frames);
+            for (int i = 0; i < target.Length; i++)
+            {
+                float sample = samples[i * stride + channel];
+                target[i] = Math.Abs(sample) <= Loudest ? sample : float.IsFinite(sample) ? MathF.CopySign(Loudest, sample) : 0;
+            }
+        }
+        _frames += frames;
+    }
+
+    /// <summary>The loop is in frames; by default it is the whole sound.</summary>
+    public SoundClip Build((long Start, long Length) loop = default)
+    {
+        foreach (ref float[] channel in _channels.AsSpan())
+            Array.Resize(ref channel, _frames);
+        return new SoundClip(_channels, _sampleRate, loop);
+    }
+}

@@ -1,0 +1,65 @@
+using NAudio.Wave;
+
+namespace Footlight.Audio;
+
+/// <summary>Changes the speed of a stream of samples and keeps its pitch. At tempo 1 the samples pass through unchanged and undelayed.</summary>
+public sealed class TimeStretchSampleProvider : ISampleProvider, IDisposable
+{
+    private readonly ISampleProvider _source;
+    private readonly ITimeStretcher _stretcher;
+    private readonly float[] _block;
+    private double _tempo = 1;
+    private int _partialFrameSamples;
+    private bool _hasSourceEnded;
+
+    /// <summary>Wraps a source of up to 32 channels, which ends when it reads nothing.</summary>
+    /// <exception cref="AudioException">The engine's library is not installed, or the source's format is past a limit.</exception>
+    public TimeStretchSampleProvider(ISampleProvider source, TimeStretchEngine engine = TimeStretchEngine.BuiltIn)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        var format = source.WaveFormat;
+        SoundLimits.CheckFormat(format.SampleRate, format.Channels);
+        _source = source;
+        _stretcher = TimeStretchers.Create(engine, format.SampleRate, format.Channels);
+        _block = new float[MixBus.BlockFrames * format.Channels];
+    }
+
+    /// <summary>The source's format.</summary>
+    public WaveFormat WaveFormat => _source.WaveFormat;
+
+    /// <summary>The speed, from 0.25 to 4. Any thread may change it while the stream plays.</summary>
+    public double Tempo
+    {
+        get => Volatile.Read(ref _tempo);
+        set => Volatile.Write(ref _tempo, Require.InRange(value, TimeStretchers.MinTempo, TimeStretchers.MaxTempo));
+    }
+
+    /// <summary>Fills the buffer with whole frames, and returns the count of samples: fewer only at the end.</summary>
+    public int Read(Span<float> buffer)
+    {
+        buffer = buffer[..(buffer.Length - buffer.Length % WaveFormat.Channels)];
+        _stretcher.Tempo = Tempo;
+        int done = _stretcher.Read(buffer);
+        while (done < buffer.Length && !_hasSourceEnded)
+        {
+            // Reading no further ahead than needed keeps a live source prompt.
+            Feed(_stretcher.Tempo == 1 ? Math.Min(_block.Length, buffer.Length - done) : _block.Length);
+            done += _stretcher.Read(buffer[done..]);
+        }
+        return done;
+    }
+
+    /// <summary>Frees the engine. The source is left alone.</summary>
+    public void Dispose() => _stretcher.Dispose();
+
+    private void Feed(int samples)
+    {
+        int read = _source.Read(_block.AsSpan(_partialFrameSamples..samples)), held = _partialFrameSamples + read;
+        _partialFrameSamples = held % WaveFormat.Channels;
+        _stretcher.Write(_block.AsSpan(0, held - _partialFrameSamples));
+        _block.AsSpan(held - _partialFrameSamples, _partialFrameSamples).CopyTo(_block);
+        _hasSourceEnded = read == 0;
+        if (_hasSourceEnded)
+            _stretcher.Complete();
+    }
+}
