@@ -1,0 +1,114 @@
+using Footlight.Audio;
+
+namespace Footlight.Benchmarks;
+
+/// <summary>Time-stretch against SoundTouch, and mixing against OpenAL Soft.</summary>
+internal static class SoundSuite
+{
+    private const int OutputRate = 48000;
+    private const int SoundRate = 44100;
+    private const int BlockFrames = 256;
+
+    public static void Run()
+    {
+        Bench.Heading("sound");
+        float[] music = Music(OutputRate, channels: 2, seconds: 120);
+        foreach (double tempo in new[] { 0.5, 1.5, 2 })
+        {
+            Bench.Compare($"Stretch 120 s of stereo at tempo {tempo}", "ms",
+                () => StretchBuiltIn(music, tempo), "SoundTouch", () => StretchSoundTouch(music, tempo), targetRatio: 0.5, rounds: 5);
+        }
+        Mix(voices: 256, blocks: 375, targetRatio: 0.6);
+        Mix(voices: 2560, blocks: 40, targetRatio: null);
+    }
+
+    private static double StretchBuiltIn(float[] music, double tempo)
+    {
+        using var stretcher = TimeStretchers.Create(TimeStretchEngine.BuiltIn, OutputRate, 2);
+        stretcher.Tempo = tempo;
+        return Stretch(music, tempo, stretcher.Write, stretcher.Read);
+    }
+
+    // The bare library, without the position and bypass that our stretcher adds to it.
+    private static double StretchSoundTouch(float[] music, double tempo)
+    {
+        using var processor = new SoundTouchProcessor(OutputRate, 2);
+        processor.SetTempo(tempo);
+        return Stretch(music, tempo, processor.Put, samples => 2 * processor.Receive(samples));
+    }
+
+    private static double Stretch(float[] music, double tempo, Action<ReadOnlySpan<float>> write, Func<Span<float>, int> read)
+    {
+        float[] block = new float[4096];
+        long written = 0;
+        double milliseconds = Bench.Milliseconds(() =>
+        {
+            for (int at = 0; at < music.Length; at += block.Length)
+            {
+                write(music.AsSpan(at, Math.Min(block.Length, music.Length - at)));
+                while (read(block) is > 0 and var count)
+                    written += count;
+            }
+        });
+        return Math.Abs(written * tempo / music.Length - 1) < 0.01 ? milliseconds : throw new InvalidOperationException("The output has the wrong length.");
+    }
+
+    private static void Mix(int voices, int blocks, double? targetRatio)
+    {
+        float[] sound = Music(SoundRate, channels: 1, seconds: 2);
+        float[] pitches = [.. Enumerable.Range(0, voices).Select(i => 2f * i / (voices - 1) - 1)];
+        float volume = 1f / voices;
+        using var peer = new OpenAlMixer(sound, SoundRate, OutputRate, pitches, volume);
+        var mixer = new SoundMixer(OutputRate, voices);
+        var builder = new SoundBuilder(SoundRate, 1);
+        builder.Append(sound);
+        using var effect = new SoundEffect(builder.Build()) { Mixer = mixer };
+        foreach (float pitch in pitches)
+        {
+            var instance = effect.CreateInstance();
+            (instance.IsLooped, instance.Pitch, instance.Volume) = (true, pitch, volume);
+            instance.Play();
+        }
+
+        float[] block = new float[2 * BlockFrames];
+        double Round(Action<float[]> read)
+        {
+            double milliseconds = Bench.Milliseconds(() =>
+            {
+                for (int i = 0; i < blocks; i++)
+                    read(block);
+            });
+            return block.Max() > 0 ? milliseconds * 1e6 / voices / blocks / BlockFrames : throw new InvalidOperationException("The mix is silent.");
+        }
+
+        var (ours, _) = Bench.Compare($"Mix {voices:N0} mono 44.1 kHz voices at pitches from -1 to 1, for each voice and frame", "ns",
+            () => Round(buffer => mixer.Read(buffer)), "OpenAL Soft", () => Round(peer.Read), targetRatio, warmUps: 3);
+        Bench.Report("  as a share of one core", "%", new Figures([ours.Median * voices * OutputRate / 1e7]));
+        Bench.Measure("  allocated while mixing a block", "bytes", () =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            mixer.Read(block);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }, atMost: 0);
+    }
+
+    /// <summary>Plucked notes over a little noise, so that the stretcher has both steady tones and attacks to deal with.</summary>
+    private static float[] Music(int rate, int channels, int seconds)
+    {
+        var random = new Random(1);
+        float[] samples = new float[rate * seconds * channels];
+        for (int note = 0; note < 4 * seconds; note++)
+        {
+            float step = MathF.Tau * 110 * MathF.Pow(2, random.Next(30) / 12f) / rate;
+            for (int i = 0; i < rate / 4; i++)
+            {
+                for (int channel = 0; channel < channels; channel++)
+                {
+                    float tone = MathF.Sin(step * i + channel) + 0.4f * MathF.Sin(3 * step * i);
+                    samples[(note * (rate / 4) + i) * channels + channel] = 0.5f * tone * MathF.Exp(-8f * i / rate) + 0.02f * (random.NextSingle() - 0.5f);
+                }
+            }
+        }
+        return samples;
+    }
+}
