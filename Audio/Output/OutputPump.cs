@@ -13,12 +13,24 @@ internal sealed class OutputPump(ISampleProvider source, IAudioSink sink, TimePr
     private volatile int _extraFrames;
     private volatile int _underrunCount;
     private long _calmSince = time.GetTimestamp();
+    private long _writtenFrames;
+    private long _takenFrames;
     private bool _isFlowing;
 
     public int UnderrunCount => _underrunCount;
 
     /// <summary>The length that the queue is filled to.</summary>
     public int TargetFrames => ShortestPeriods * sink.PeriodFrames + _extraFrames;
+
+    /// <summary>The frames that the device has taken. Any thread may ask.</summary>
+    public long GetTakenFrames()
+    {
+        // A write between the two readings makes the difference too small, never too large.
+        long taken = Volatile.Read(ref _writtenFrames) - sink.QueuedFrames, known = Volatile.Read(ref _takenFrames);
+        if (taken > known)
+            Interlocked.CompareExchange(ref _takenFrames, taken, known);
+        return Math.Max(taken, known);
+    }
 
     /// <summary>Says that the queue is being left to run dry, which is then no underrun.</summary>
     public void Rest() => _isFlowing = false;
@@ -34,6 +46,7 @@ internal sealed class OutputPump(ISampleProvider source, IAudioSink sink, TimePr
             if (samples == 0)
                 return false;
             sink.Write(_block.AsSpan(0, samples));
+            Interlocked.Add(ref _writtenFrames, samples / 2);
             _isFlowing = true;
         }
         return true;

@@ -52,6 +52,9 @@ public sealed class SoundOutput : IDisposable
     /// <summary>The longest that a sample waits between the source and the device. The sound server and the hardware add to it.</summary>
     public TimeSpan Latency => TimeSpan.FromSeconds((double)_pump.TargetFrames / _sink.SampleRate);
 
+    /// <summary>How much of the source the device has taken. It stands still while a <see cref="SoundMixer"/> has nothing to play.</summary>
+    public TimeSpan Position => TimeSpan.FromSeconds((double)_pump.GetTakenFrames() / _sink.SampleRate);
+
     /// <summary>How often the device has emptied the queue. Each time, the queue is lengthened for a while.</summary>
     public int UnderrunCount => _pump.UnderrunCount;
 

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Avalonia.Styling;
+using SoundLab;
+
+var files = new Argument<string[]>("FILE") { Description = "Sounds to add to the pads.", Arity = ArgumentArity.ZeroOrMore };
+var command = new RootCommand("Plays sound effects at any pitch and tempo, and shows what comes out.")
+{
+    files,
+    RenderCommand.Create(),
+    LatencyCommand.Create(),
+};
+command.SetAction(parsed => ShowLab(parsed.GetValue(files) ?? []));
+return SampleHost.Run(command, args);
+
+static int ShowLab(string[] paths)
+{
+    List<Pad> pads = [.. Instruments.CreatePads()];
+    try
+    {
+        pads.AddRange(paths.Select(Pad.FromFile));
+    }
+    catch (AudioException error)
+    {
+        return SampleHost.Fail(error.Message);
+    }
+    if (!SampleHost.HasDisplay)
+        return SampleHost.Fail("There is no display for the window. The render and latency commands need none; see --help.");
+
+    using var chain = new SignalChain();
+    return SampleHost.Show(() => new MainWindow(new LabViewModel(chain, pads)), ThemeVariant.Dark);
+}

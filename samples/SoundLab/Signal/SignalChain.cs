@@ -1,0 +1,29 @@
+namespace SoundLab;
+
+/// <summary>The lab's way to the speakers: mixer, tap, stretcher, tap, device.</summary>
+internal sealed class SignalChain : IDisposable
+{
+    public SignalChain()
+    {
+        Mixed = new Tap(Mixer);
+        Stretcher = new TimeStretchSampleProvider(Mixed);
+        Heard = new Tap(Stretcher);
+        Output = new SoundOutput(Heard);
+    }
+
+    public SoundMixer Mixer { get; } = new();
+
+    public Tap Mixed { get; }
+
+    public TimeStretchSampleProvider Stretcher { get; }
+
+    public Tap Heard { get; }
+
+    public SoundOutput Output { get; }
+
+    public void Dispose()
+    {
+        Output.Dispose();
+        Stretcher.Dispose();
+    }
+}
