@@ -1,0 +1,194 @@
+using System.Globalization;
+
+namespace Footlight.Media;
+
+/// <summary>An open AVFormatContext, for one thread at a time. Its times are the file's own.</summary>
+internal sealed unsafe class Container : IDisposable
+{
+    // Damage that a demuxer can get past shows as an error or two; one that repeats has stopped it.
+    private const int MaxErrorsInARow = 100;
+
+    private readonly MediaInput _input;
+    private readonly List<StreamInfo> _streams = [];
+    private readonly string? _format;
+    private ContainerIo? _io;
+    private nint _context;
+
+    /// <param name="input">The source, which the caller disposes after this.</param>
+    /// <param name="format">The name of a demuxer, or null to tell it from the content.</param>
+    public Container(MediaInput input, string? format = null)
+    {
+        FFmpegRuntime.Load();
+        (_input, _format) = (input, format);
+        try
+        {
+            Connect();
+            for (var i = 0; i < StreamCount; i++)
+                _streams.Add(new StreamInfo(_context, StreamAt(i), i));
+            FormatName = LibAv.Text(Field.InputName.In<nint>(Field.FormatInput.In<nint>(_context)));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public IReadOnlyList<StreamInfo> Streams => _streams;
+
+    public string FormatName { get; }
+
+    public TimeSpan? Start => Rational.Microsecond.ToTime(Field.FormatStart.In<long>(_context));
+
+    public TimeSpan? Duration => Rational.Microsecond.ToTime(Field.FormatDuration.In<long>(_context));
+
+    public bool IsDurationGuessed => Field.FormatDurationMethod.In<int>(_context) == AvConstant.DurationFromBitRate;
+
+    /// <summary>False for a live playlist.</summary>
+    public bool AllowsSeeking => (Field.FormatContextFlags.In<int>(_context) & AvConstant.ContextIsUnseekable) == 0;
+
+    public bool MayHaveDiscontinuities => (Field.InputFlags.In<int>(Field.FormatInput.In<nint>(_context)) & AvConstant.FormatHasDiscontinuities) != 0;
+
+    public Dictionary<string, string> Metadata => AvDictionary.Read(Field.FormatMetadata.In<nint>(_context));
+
+    private int StreamCount => Field.FormatStreamCount.In<int>(_context);
+
+    public List<(TimeSpan Start, string Title)> ReadChapters()
+    {
+        List<(TimeSpan, string)> chapters = [];
+        for (var i = 0; i < Field.FormatChapterCount.In<int>(_context); i++)
+        {
+            var chapter = ((nint*)Field.FormatChapters.In<nint>(_context))[i];
+            if (Field.ChapterTimeBase.In<Rational>(chapter).ToTime(Field.ChapterStart.In<long>(chapter)) is { } start)
+                chapters.Add((start, AvDictionary.Read(Field.ChapterMetadata.In<nint>(chapter)).GetValueOrDefault("title", "")));
+        }
+        return chapters;
+    }
+
+    /// <summary>FFmpeg's choice among the video streams, which among a playlist's variants is the best.</summary>
+    public StreamInfo? FindVideo()
+    {
+        var best = _streams.ElementAtOrDefault(LibAv.av_find_best_stream(_context, AvConstant.Video, -1, -1, 0, 0));
+        return best is { IsVideo: true } ? best : _streams.Find(stream => stream.IsVideo);
+    }
+
+    /// <summary>False where the two belong to different channels of a broadcast, or variants of a playlist.</summary>
+    public bool PlayTogether(StreamInfo first, StreamInfo second)
+    {
+        var (a, b) = (Programs(first), Programs(second));
+        return a.Count == 0 || b.Count == 0 || a.Overlaps(b);
+    }
+
+    /// <summary>Has the demuxer skip all other streams.</summary>
+    public void Select(IEnumerable<StreamInfo> wanted)
+    {
+        var indices = wanted.Select(stream => stream.Index).ToHashSet();
+        for (var i = 0; i < StreamCount; i++)
+            Field.StreamDiscard.In<int>(StreamAt(i)) = indices.Contains(i) ? AvConstant.DiscardDefault : AvConstant.DiscardAll;
+    }
+
+    /// <summary>The next packet, or null at the end of what can be read.</summary>
+    public Packet? Read()
+    {
+        for (var errors = 0; errors < MaxErrorsInARow;)
+        {
+            var packet = LibAv.av_packet_alloc();
+            var result = LibAv.av_read_frame(_context, packet);
+            // After a failed read, the packet in hand is cut short.
+            if (result >= 0 && !_io!.MustStop && _streams.ElementAtOrDefault(Field.PacketStream.In<int>(packet)) is { } stream)
+                return new Packet(packet, stream);
+
+            LibAv.av_packet_free(ref packet);
+            if (_io!.MustStop || result == AvConstant.EndOfFile)
+                break;
+            if (result < 0 && result != AvConstant.TryAgain && _input.Stream is null)
+                throw Explain(result);
+            errors += result < 0 ? 1 : 0;
+        }
+        return _input.IsClosing || _io!.Failure is not null ? throw Explain(AvConstant.IoError) : null;
+    }
+
+    /// <summary>Goes to a key frame at or before the time, as well as the format is able to.</summary>
+    public bool Seek(StreamInfo stream, TimeSpan time) => Seek(stream.Index, stream.TimeBase.ToTimestamp(time), AvConstant.SeekBackward);
+
+    public bool SeekToFirstByte() => Seek(-1, 0, AvConstant.SeekByte);
+
+    /// <summary>Connects to a live source again. If that fails, only another try and disposal are allowed.</summary>
+    public void Reconnect()
+    {
+        Disconnect();
+        Connect();
+    }
+
+    public void Dispose()
+    {
+        Disconnect();
+        _streams.ForEach(stream => stream.Dispose());
+    }
+
+    private bool Seek(int stream, long timestamp, int flags)
+    {
+        _io!.ClearFailure();
+        var result = LibAv.av_seek_frame(_context, stream, timestamp, flags);
+        return _io.MustStop ? throw Explain(result) : result >= 0;
+    }
+
+    private void Connect()
+    {
+        _context = LibAv.avformat_alloc_context();
+        _io = new ContainerIo(_context, _input);
+        var options = _input.Stream is null ? RtspOptions() : StreamOptions();
+        var format = (_format ?? (_input.IsPlaylist ? "hls" : null)) is { } name ? LibAv.av_find_input_format(name) : 0;
+        var result = LibAv.avformat_open_input(ref _context, _input.Url, format, ref options);
+        LibAv.av_dict_free(ref options);
+        // A failure to find out more about the streams leaves them as the header gave them, which may be enough.
+        if (result >= 0)
+            _ = LibAv.avformat_find_stream_info(_context, 0);
+        if (result < 0 || _io.MustStop)
+            throw Explain(result);
+    }
+
+    private void Disconnect()
+    {
+        LibAv.avformat_close_input(ref _context);
+        _io?.Dispose();
+        _io = null;
+    }
+
+    // FFmpeg may open nothing by itself: "none" names no protocol. What a playlist needs goes through ContainerIo,
+    // which is why HLS must not treat its connections as FFmpeg's own, nor a file's name as a pattern for others.
+    private static nint StreamOptions() =>
+        AvDictionary.Create(("protocol_whitelist", "none"), ("http_persistent", "0"), ("http_multiple", "0"), ("pattern_type", "none"), ("scan_all_pmts", "1"));
+
+    private nint RtspOptions()
+    {
+        _ = LibAv.avformat_network_init();
+        var timeout = ((long)_input.Network.Timeout.TotalMicroseconds).ToString(CultureInfo.InvariantCulture);
+        return AvDictionary.Create(("protocol_whitelist", "rtsp,rtp,tcp,udp"), ("rtsp_flags", "prefer_tcp"), ("timeout", timeout));
+    }
+
+    private Exception Explain(int error)
+    {
+        if (_input.IsClosing)
+            return new OperationCanceledException();
+        if (_io!.Failure is { } failure)
+            return failure is MediaException or OperationCanceledException ? failure : _input.Error(MediaFailureReason.ReadFailed, $"It could not be read: {failure.Message}", failure);
+
+        var cause = FFmpegLog.Describe(error);
+        if (_input.Stream is not null)
+            return _input.Error(MediaFailureReason.NotMedia, $"It is not video or sound that FFmpeg can read ({cause}). Check that it is the right file, and whole.");
+        return error is AvConstant.Unauthorized or AvConstant.Forbidden ? _input.Error(MediaFailureReason.AccessDenied, $"{cause}. Check the user name and password.")
+            : error == AvConstant.NotFound ? _input.Error(MediaFailureReason.NotFound, $"{cause}. Check the address.")
+            : _input.Error(error == AvConstant.TimedOut ? MediaFailureReason.Timeout : MediaFailureReason.Network, $"{cause}. Check the address and the connection.");
+    }
+
+    private nint StreamAt(int index) => ((nint*)Field.FormatStreams.In<nint>(_context))[index];
+
+    private HashSet<nint> Programs(StreamInfo stream)
+    {
+        HashSet<nint> programs = [];
+        for (nint program = 0; (program = LibAv.av_find_program_from_stream(_context, program, stream.Index)) != 0;)
+            programs.Add(program);
+        return programs;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Runtime.InteropServices;
+
+namespace Footlight.Media;
+
+/// <summary>One set of FFmpeg's libraries, found and loaded. An empty folder means the system loader's own search.</summary>
+internal sealed class FFmpegInstallation
+{
+    public const string FolderVariable = "FOOTLIGHT_FFMPEG";
+    private const string Supported = "Footlight works with FFmpeg 5.1 to 9";
+
+    // In the order of their dependence, so that each finds the earlier ones already in the process.
+    private static readonly string[] Required = [LibAv.Util, LibAv.Resample, LibAv.Scale, LibAv.Codec, LibAv.Format];
+
+    private readonly Dictionary<string, nint> _libraries = [];
+
+    private FFmpegInstallation(string folder, FFmpegRelease release) => (Folder, Release) = (folder, release);
+
+    public string Folder { get; }
+
+    public FFmpegRelease Release { get; }
+
+    private static string InstallAdvice =>
+        "Install it with: "
+        + (OperatingSystem.IsWindows() ? "winget install Gyan.FFmpeg.Shared" : OperatingSystem.IsMacOS() ? "brew install ffmpeg" : LinuxInstallCommand)
+        + $" (or set {FolderVariable} to a folder that holds its libraries).";
+
+    private static string LinuxInstallCommand =>
+        File.Exists("/usr/bin/dnf") ? "sudo dnf install ffmpeg-free"
+        : File.Exists("/usr/bin/pacman") ? "sudo pacman -S ffmpeg"
+        : File.Exists("/usr/bin/zypper") ? "sudo zypper install ffmpeg"
+        : File.Exists("/sbin/apk") ? "sudo apk add ffmpeg"
+        : "sudo apt install ffmpeg";
+
+    /// <summary>Loads the newest FFmpeg that we support: from the named folder alone, or else from this system's usual places.</summary>
+    public static FFmpegInstallation Find(string? namedFolder)
+    {
+        if (!Environment.Is64BitProcess)
+            throw new MediaException(MediaFailureReason.FFmpegUnsupported, "Footlight plays media in 64-bit processes only. Build the app for x64 or Arm64.");
+
+        string[] folders = namedFolder is null ? [.. UsualFolders().Distinct()] : [Path.GetFullPath(namedFolder)];
+        MediaException? nearMiss = null;
+        // Versions that we cannot use come last, and are sought only so that the message can name them.
+        foreach (var release in Enumerable.Range(3, 18).Select(major => new FFmpegRelease(major)).OrderBy(r => !r.IsSupported).ThenByDescending(r => r.Major))
+        {
+            foreach (var installation in folders.Select(folder => new FFmpegInstallation(folder, release)).Where(i => i.IsPresent()))
+            {
+                if (installation.Load() is not { } failure)
+                    return installation;
+                nearMiss ??= failure;
+            }
+        }
+        var where = namedFolder is null ? "" : $" in {folders[0]}";
+        throw nearMiss ?? new MediaException(MediaFailureReason.FFmpegMissing, $"FFmpeg's libraries were not found{where}. {InstallAdvice}");
+    }
+
+    /// <summary>The handle of a library, or 0. avfilter loads only here, when interlaced video first needs it.</summary>
+    public nint Library(string name)
+    {
+        lock (_libraries)
+        {
+            if (!_libraries.TryGetValue(name, out var handle) && NativeLibrary.TryLoad(PathOf(name), out handle))
+                _libraries[name] = handle;
+            return handle;
+        }
+    }
+
+    private static IEnumerable<string> UsualFolders()
+    {
+        yield return AppContext.BaseDirectory;
+        if (OperatingSystem.IsWindows())
+        {
+            foreach (var folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(';', StringSplitOptions.RemoveEmptyEntries))
+            {
+                // winget puts a link to the program on the PATH; the libraries lie beside its target.
+                var program = new FileInfo(Path.Combine(folder.Trim('"'), "ffmpeg.exe"));
+                yield return Path.GetDirectoryName(program.Exists ? program.LinkTarget : null) ?? folder.Trim('"');
+            }
+        }
+        else if (OperatingSystem.IsMacOS())
+        {
+            foreach (var prefix in (string[])["/opt/homebrew", "/usr/local", "/opt/local"])
+            {
+                yield return $"{prefix}/lib";
+                for (var major = FFmpegRelease.Oldest.Major; major <= FFmpegRelease.Newest.Major; major++)
+                    yield return $"{prefix}/opt/ffmpeg@{major}/lib";
+            }
+        }
+        else
+        {
+            yield return "";
+        }
+    }
+
+    private string PathOf(string library) => Path.Combine(Folder, Release.FileName(library));
+
+    private bool IsPresent() => Folder == "" ? Library(LibAv.Util) != 0 : File.Exists(PathOf(LibAv.Format));
+
+    private unsafe MediaException? Load()
+    {
+        if (!Release.IsSupported)
+            return Unsupported($"{Release.Major}");
+
+        foreach (var name in Required)
+        {
+            if (Library(name) == 0 || !NativeLibrary.TryGetExport(Library(name), $"{name}_version", out var function))
+                return new MediaException(MediaFailureReason.FFmpegMissing, $"FFmpeg is incomplete: {PathOf(name)}, or a library that it needs, could not be loaded. {InstallAdvice}");
+
+            // A renamed or linked file would have us read another version's structures.
+            var version = ((delegate* unmanaged<int>)function)();
+            var (major, minor) = (version >> 16, version >> 8 & 0xFF);
+            if (major != Release.VersionOf(name))
+                return new MediaException(MediaFailureReason.FFmpegUnsupported, $"{PathOf(name)} holds version {major} of {name}, not the one in its name. {Supported}. {InstallAdvice}");
+            if (name == LibAv.Format && Release == FFmpegRelease.Oldest && minor < FFmpegRelease.OldestFormatMinor)
+                return Unsupported("5.0");
+        }
+        return null;
+    }
+
+    private MediaException Unsupported(string version) =>
+        new(MediaFailureReason.FFmpegUnsupported, $"Found FFmpeg {version} ({PathOf(LibAv.Format)}), but {Supported}. {InstallAdvice}");
+}

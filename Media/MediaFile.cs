@@ -1,0 +1,122 @@
+using Footlight.Audio;
+
+namespace Footlight.Media;
+
+/// <summary>Reads from a file or an http(s) address without playing it. These calls block, so keep them off the UI thread.</summary>
+public static class MediaFile
+{
+    /// <summary>Reads the duration, tracks, tags and cover art.</summary>
+    /// <exception cref="MediaException">The source cannot be opened, or is not media.</exception>
+    public static MediaInfo Probe(string source, CancellationToken cancellationToken = default) => Probe(Parse(source), cancellationToken);
+
+    /// <summary>Reads the duration, tracks, tags and cover art. The stream is left open.</summary>
+    /// <exception cref="MediaException">The stream cannot be read, or is not media.</exception>
+    public static MediaInfo Probe(Stream stream, CancellationToken cancellationToken = default) => Probe(MediaSource.From(stream), cancellationToken);
+
+    /// <summary>The exact frame that a player shows at a position. A photo has one frame, and a song has its cover art.</summary>
+    /// <exception cref="MediaException">The source cannot be opened, or has no picture.</exception>
+    public static VideoFrame GetFrame(string source, TimeSpan position, CancellationToken cancellationToken = default) =>
+        GetFrame(Parse(source), position, cancellationToken);
+
+    /// <summary>The exact frame that a player shows at a position. The stream is left open.</summary>
+    /// <exception cref="MediaException">The stream cannot be read, or has no picture.</exception>
+    public static VideoFrame GetFrame(Stream stream, TimeSpan position, CancellationToken cancellationToken = default) =>
+        GetFrame(MediaSource.From(stream), position, cancellationToken);
+
+    /// <summary>A frame to stand for the file, found quickly: the key frame before a tenth of the way in, a photo, or a song's cover art.</summary>
+    /// <exception cref="MediaException">The source cannot be opened, or has no picture.</exception>
+    public static VideoFrame GetThumbnail(string source, CancellationToken cancellationToken = default) =>
+        Grab(Parse(source), media => media is { CanSeek: true, Duration.TotalSeconds: > 1 } ? media.Reader.Seek(media.Duration.Value / 10) : TimeSpan.Zero, cancellationToken);
+
+    /// <summary>Decodes the whole of a file's sound, in any format that FFmpeg reads. More than two channels are mixed down.</summary>
+    /// <exception cref="MediaException">The source cannot be opened, has no sound, or is beyond the limits of a sound effect.</exception>
+    public static SoundEffect LoadSoundEffect(string source, CancellationToken cancellationToken = default) =>
+        LoadSoundEffect(Parse(source), Path.GetFileNameWithoutExtension(Parse(source).Name), cancellationToken);
+
+    /// <summary>Decodes the whole of a stream's sound, in any format that FFmpeg reads. The stream is left open.</summary>
+    /// <exception cref="MediaException">The stream cannot be read, has no sound, or is beyond the limits of a sound effect.</exception>
+    public static SoundEffect LoadSoundEffect(Stream stream, CancellationToken cancellationToken = default) =>
+        LoadSoundEffect(MediaSource.From(stream), "", cancellationToken);
+
+    private static MediaSource Parse(string source)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(source);
+        return Uri.TryCreate(source, UriKind.RelativeOrAbsolute, out var uri) ? MediaSource.From(uri)
+            : source.Contains("://", StringComparison.Ordinal) ? new MalformedSource(Credentials.RemoveFromAddress(source))
+            : new FileSource(source);
+    }
+
+    private static OpenMedia Open(MediaSource source, CancellationToken cancellation) => new(source, NetworkOptions.Default, cancellation);
+
+    private static MediaInfo Probe(MediaSource source, CancellationToken cancellation)
+    {
+        using var media = Open(source, cancellation);
+        using var subtitles = new SubtitleTracks(media);
+        return new MediaInfo(media, subtitles.Tracks);
+    }
+
+    private static VideoFrame GetFrame(MediaSource source, TimeSpan position, CancellationToken cancellation) => Grab(source, media =>
+    {
+        var target = position.AtLeast(TimeSpan.Zero).AtMost(media.Duration ?? TimeSpan.FromDays(365));
+        if (media.CanSeek)
+            media.Reader.Seek(target);
+        return target;
+    }, cancellation);
+
+    /// <param name="source">What to open.</param>
+    /// <param name="seek">Seeks, and returns the position of the frame that is wanted.</param>
+    /// <param name="cancellation">Interrupts any read.</param>
+    private static VideoFrame Grab(MediaSource source, Func<OpenMedia, TimeSpan> seek, CancellationToken cancellation)
+    {
+        using var media = Open(source, cancellation);
+        if (media.Video is not { } stream)
+        {
+            return media.Container.Streams.Select(s => s.CoverArt).FirstOrDefault(bytes => bytes is not null) is { } cover
+                ? Grab(new StreamSource($"{source.Name} (cover art)", () => new MemoryStream(cover), IsOwned: true), _ => TimeSpan.Zero, cancellation)
+                : throw media.Input.Error(MediaFailureReason.NotMedia, "It has sound but no picture.");
+        }
+
+        using var decoder = new VideoDecoder(media, stream, HardwareDecodingMode.Off);
+        media.Container.Select([stream]);
+        decoder.Restart(seek(media));
+        while (true)
+        {
+            if (decoder.Receive(out var hasEnded) is { } frame)
+                return frame;
+            if (hasEnded)
+                throw media.NothingDecoded("picture");
+            using var packet = media.Reader.Read();
+            if (packet is null || packet.Stream == stream)
+                decoder.Send(packet);
+        }
+    }
+
+    private static SoundEffect LoadSoundEffect(MediaSource source, string name, CancellationToken cancellation)
+    {
+        using var media = Open(source, cancellation);
+        var stream = media.DefaultAudio ?? throw media.Input.Error(MediaFailureReason.NotMedia, "It has a picture but no sound.");
+        var channels = stream.Channels == 1 ? 1 : 2;
+        using var decoder = new AudioDecoder(media, stream, stream.SampleRate, channels);
+        media.Container.Select([stream]);
+        try
+        {
+            var sound = new SoundBuilder(stream.SampleRate, channels);
+            var isEmpty = true;
+            while (!decoder.HasEnded)
+            {
+                using (var packet = media.Reader.Read())
+                {
+                    if (packet is null || packet.Stream == stream)
+                        decoder.Send(packet);
+                }
+                for (; decoder.Receive(out var samples, out _); isEmpty = false)
+                    sound.Append(samples);
+            }
+            return isEmpty && media.Duration is not null ? throw media.NothingDecoded("sound") : new SoundEffect(sound.Build()) { Name = name };
+        }
+        catch (AudioException e)
+        {
+            throw media.Input.Error(MediaFailureReason.LimitExceeded, e.Message, e);
+        }
+    }
+}

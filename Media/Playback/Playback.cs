@@ -1,0 +1,77 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Footlight.Media;
+
+/// <summary>One source from opening to closing, on a thread of its own. Every member returns at once, from any thread.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The token source has no timer or handle, and Close may be called at any time.")]
+internal sealed class Playback(MediaSource source, PlaybackHost host, PlaybackRequest first, Action<Playback, PlaybackEvent> report)
+{
+    private readonly CancellationTokenSource _closing = new();
+    private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Worker _worker = new(host.Time);
+    private PlaybackRequest _request = first;
+    private volatile PlaybackLoop? _loop;
+    private Exception? _failure;
+
+    public PlaybackRequest Request => Volatile.Read(ref _request);
+
+    public TimeSpan Position => _loop?.Position ?? Request.Seek?.Target ?? TimeSpan.Zero;
+
+    public VideoPresenter? Presenter => _loop?.Pipeline.Presenter;
+
+    /// <summary>Completes when the threads have ended and the source is released.</summary>
+    public Task Closed => _closed.Task;
+
+    /// <summary>The loop's worker, then the stages'.</summary>
+    public IEnumerable<Worker> Workers => [_worker, .. _loop?.Pipeline.Workers ?? []];
+
+    public void Start() => new Thread(Run) { Name = "Footlight player", IsBackground = true }.Start();
+
+    public void Change(Func<PlaybackRequest, PlaybackRequest> change)
+    {
+        if (ImmutableInterlocked.Update(ref _request, change))
+            _worker.Wake();
+    }
+
+    public void Close() => _closing.Cancel();
+
+    public void Report(PlaybackEvent e) => report(this, e);
+
+    private void Run()
+    {
+        try
+        {
+            _closing.Token.ThrowIfCancellationRequested();
+            using var media = new OpenMedia(source, host.Network, _closing.Token);
+            using var subtitles = new SubtitleTracks(media);
+            var start = Request.Seek is { } seek && media.CanSeek ? seek : new Generation(TimeSpan.Zero);
+            start.Target = start.Target.AtMost(media.Duration);
+            using var pipeline = new Pipeline(media, subtitles, start, host, _worker, Report);
+            try
+            {
+                _loop = new PlaybackLoop(this, media, subtitles, pipeline, start, host.Time, _closing.Token);
+                pipeline.Start(Fail, _closing.Token);
+                _worker.Run(_loop, _closing.Token);
+            }
+            catch (Exception e)
+            {
+                Fail(e);
+            }
+        }
+        catch (Exception e)
+        {
+            Fail(e);
+        }
+        _closed.SetResult();
+        if (_failure is { } failure)
+            Report(new PlaybackEvent.Failed(failure as MediaException ?? MediaException.About(source.Name, MediaFailureReason.Unexpected, failure.Message, failure)));
+    }
+
+    private void Fail(Exception e)
+    {
+        if (!_closing.IsCancellationRequested)
+            Interlocked.CompareExchange(ref _failure, e, null);
+        Close();
+    }
+}

@@ -1,0 +1,43 @@
+namespace Footlight.Media;
+
+/// <summary>What the pipeline tells its player, in order.</summary>
+internal abstract record PlaybackEvent
+{
+    public sealed record Opened(MediaInfo Info, bool CanSeek, bool CanPause, int? AudioIndex, int? SubtitleIndex) : PlaybackEvent;
+
+    public sealed record StatusChanged(PlaybackStatus Status) : PlaybackEvent;
+
+    public sealed record PositionChanged : PlaybackEvent;
+
+    public sealed record FrameChanged : PlaybackEvent;
+
+    public sealed record MarkerReached(TimelineMarker Marker) : PlaybackEvent;
+
+    public sealed record Ended : PlaybackEvent;
+
+    public sealed record TrackFailed(MediaException Error) : PlaybackEvent;
+
+    public sealed record Failed(MediaException Error) : PlaybackEvent;
+}
+
+/// <summary>What changes seldom enough to be sent whole when it does.</summary>
+internal sealed record PlaybackStatus(MediaElementState State)
+{
+    public TimeSpan Duration { get; init; }
+
+    public int Width { get; init; }
+
+    public int Height { get; init; }
+
+    public double BufferingProgress { get; init; }
+
+    public double DownloadProgress { get; init; }
+
+    public string SubtitleText { get; init; } = "";
+
+    public string? DecoderName { get; init; }
+
+    public bool IsOnGpu { get; init; }
+
+    public (double Rendered, double Dropped) FrameRates { get; init; }
+}

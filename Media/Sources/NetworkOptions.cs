@@ -1,0 +1,11 @@
+namespace Footlight.Media;
+
+/// <summary>How to talk to a server. The timeout is how long it may stay silent, or out of reach.</summary>
+internal sealed record NetworkOptions(IReadOnlyList<KeyValuePair<string, string>> Headers, TimeSpan Timeout, TimeProvider Time)
+{
+    public static readonly NetworkOptions Default = new([], TimeSpan.FromSeconds(15), TimeProvider.System);
+
+    public static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
+
+    public void WaitToRetry(CancellationToken cancellation) => Task.Delay(RetryInterval, Time, cancellation).GetAwaiter().GetResult();
+}
