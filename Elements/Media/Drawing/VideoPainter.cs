@@ -1,0 +1,90 @@
+using Avalonia.Skia;
+using Footlight.Media;
+using SkiaSharp;
+
+namespace Footlight.Elements;
+
+/// <summary>Draws frames with Skia, from any thread: through a shader on a GPU, and otherwise through swscale.</summary>
+internal sealed class VideoPainter
+{
+    private const int MaxConverters = 3;
+    private const long MaxConvertedPixels = 4096 * 2304;
+
+    // The most recently used comes first. A magnifier or a bitmap draws at a size of its own.
+    private readonly List<FrameConverter> _converters = [];
+
+    public void Draw(ISkiaSharpApiLease target, VideoFrame frame, SKRect place, SKRect clip)
+    {
+        var canvas = target.SkCanvas;
+        using var restore = new SKAutoCanvasRestore(canvas, doSave: true);
+        using var paint = new SKPaint { Color = SKColors.White.WithAlpha((byte)Math.Round(255 * target.CurrentOpacity)) };
+        canvas.ClipRect(clip, antialias: !IsAxisAligned(canvas.TotalMatrix));
+
+        // From here on the picture is the unit square, as it is stored.
+        var (a, b, c, d) = frame.Orientation;
+        canvas.Concat(SKMatrix.CreateScaleTranslation(place.Width, place.Height, place.Left, place.Top));
+        canvas.Concat(new SKMatrix(a, c, a + c < 0 ? 1 : 0, b, d, b + d < 0 ? 1 : 0, 0, 0, 1));
+        if (!canvas.TotalMatrix.IsInvertible || canvas.IsClipEmpty)
+            return;
+        paint.IsAntialias = !IsAxisAligned(canvas.TotalMatrix);
+        if (target.GrContext is { } gpu && YuvShader.TryDraw(canvas, gpu, frame.Pixels, paint))
+            return;
+        lock (_converters)
+            DrawConverted(canvas, frame, paint, isRaster: target is { GrContext: null, SkSurface: not null });
+    }
+
+    public void ReleaseMemory()
+    {
+        lock (_converters)
+        {
+            _converters.ForEach(converter => converter.Dispose());
+            _converters.Clear();
+        }
+    }
+
+    private static bool IsAxisAligned(SKMatrix m) => m is { Persp0: 0, Persp1: 0 } and ({ SkewX: 0, SkewY: 0 } or { ScaleX: 0, ScaleY: 0 });
+
+    private void DrawConverted(SKCanvas canvas, VideoFrame frame, SKPaint paint, bool isRaster)
+    {
+        var matrix = canvas.TotalMatrix;
+        var onScreen = SKRectI.Round(matrix.MapRect(new SKRect(0, 0, 1, 1)));
+        var size = matrix.ScaleX == 0 ? new SKSizeI(onScreen.Height, onScreen.Width) : onScreen.Size;
+        // swscale scales several times faster than Skia, so it makes exactly the screen's pixels, unless few of them are seen.
+        var isPixelForPixel = isRaster && IsAxisAligned(matrix) && size is { Width: >= 16, Height: >= 16 } && Area(size) <= MaxConvertedPixels
+            && (Find(size) is not null || Area(size) <= Math.Max(4 * Area(canvas.DeviceClipBounds.Size), (long)frame.Pixels.Width * frame.Pixels.Height));
+
+        var converter = ConverterFor(isPixelForPixel ? size : new SKSizeI(frame.Pixels.Width, frame.Pixels.Height));
+        converter.Convert(frame);
+        var pixels = converter.Pixels;
+        var info = new SKImageInfo(pixels.Width, pixels.Height, SKColorType.Bgra8888, frame.Pixels.HasAlpha ? SKAlphaType.Unpremul : SKAlphaType.Opaque);
+        // Only a raster canvas is done with the pixels when the call returns.
+        using var image = isRaster ? SKImage.FromPixels(info, pixels.Address, pixels.Stride) : SKImage.FromPixelCopy(info, pixels.Address, pixels.Stride);
+        if (isPixelForPixel)
+        {
+            var (a, b, c, d) = (Math.Sign(matrix.ScaleX), Math.Sign(matrix.SkewY), Math.Sign(matrix.SkewX), Math.Sign(matrix.ScaleY));
+            canvas.SetMatrix(new SKMatrix(a, c, a + c < 0 ? onScreen.Right : onScreen.Left, b, d, b + d < 0 ? onScreen.Bottom : onScreen.Top, 0, 0, 1));
+            canvas.DrawImage(image, 0, 0, paint);
+        }
+        else
+        {
+            canvas.DrawImage(image, new SKRect(0, 0, 1, 1), new SKSamplingOptions(SKFilterMode.Linear), paint);
+        }
+    }
+
+    private static long Area(SKSizeI size) => (long)size.Width * size.Height;
+
+    private FrameConverter? Find(SKSizeI size) => _converters.Find(converter => converter.Pixels.Width == size.Width && converter.Pixels.Height == size.Height);
+
+    private FrameConverter ConverterFor(SKSizeI size)
+    {
+        var converter = Find(size) ?? new FrameConverter(size.Width, size.Height, isAccurate: false);
+        _converters.Remove(converter);
+        _converters.Insert(0, converter);
+        if (_converters.Count > MaxConverters)
+        {
+            _converters[^1].Dispose();
+            _converters.RemoveAt(MaxConverters);
+        }
+        return converter;
+    }
+}
