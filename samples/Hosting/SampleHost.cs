@@ -41,10 +41,19 @@ internal static class SampleHost
         using var lifetime = new ClassicDesktopStyleApplicationLifetime { ShutdownMode = ShutdownMode.OnMainWindowClose };
         Configure(theme)
             .UsePlatformDetect()
-            // Without a GPU, X11 otherwise allocates a new frame buffer for every frame.
-            .With(new X11PlatformOptions { UseRetainedFramebuffer = true })
+            .With(X11Options())
             .SetupWithLifetime(lifetime);
         lifetime.MainWindow = createWindow();
         return lifetime.Start();
+    }
+
+    private static X11PlatformOptions X11Options()
+    {
+        // Without a GPU, X11 otherwise allocates a new frame buffer for every frame.
+        var options = new X11PlatformOptions { UseRetainedFramebuffer = true };
+        // Lets the GPU's drawing path be tried on Mesa's software driver.
+        if (Environment.GetEnvironmentVariable("FOOTLIGHT_SOFTWARE_GL") == "1")
+            (options.GlxRendererBlacklist, options.RenderingMode) = ([], [X11RenderingMode.Glx]);
+        return options;
     }
 }
