@@ -23,6 +23,9 @@ internal sealed class TextColumn(PivotProperty property, int count, int[]? start
         return Property.Type == PivotPropertyType.Link && code != Missing ? text[..text.IndexOf(LinkSeparator)] : text;
     }
 
+    /// <summary>The code of a value, or -1.</summary>
+    public int CodeOf(string value) => Pool.Find(value) is var code && code < CodeCount ? code : -1;
+
     public override bool IsMissing(int slot) => Codes[slot] == Missing;
 
     public override string TextAt(int slot) => Label(Codes[slot]).ToString();

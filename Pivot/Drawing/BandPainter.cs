@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SkiaSharp;
+
+namespace Footlight.Pivot;
+
+/// <summary>Paints a scene into one band of a frame: background, the graph's columns, and then the cards from back to front.</summary>
+internal sealed class BandPainter
+{
+    private const byte WithoutVariation = 0xF0;
+
+    public Blitter Blitter { get; } = new();
+
+    /// <summary>The cards that the last painting left for Skia to draw as vectors.</summary>
+    public List<(CardDrawing Drawing, SKRectI Pixels)> Deferred { get; } = [];
+
+    /// <summary>At another scale than its pictures were made for, as under a magnifier, a scene's cards are deferred so as to stay sharp.</summary>
+    public void Paint(Scene scene, double time, float scale)
+    {
+        var camera = scene.Camera.At(time);
+        Deferred.Clear();
+        Blitter.Fill(Blitter.Band, Premultiplied(scene.Palette.Background));
+        foreach (var column in scene.Layout.Columns)
+        {
+            var gap = Math.Min(column.Width * 0.02f, 3);
+            var band = camera.ToView(SKRect.Inflate(column, -gap, 0));
+            var color = PivotPalette.Mix(scene.Palette.Background, scene.Palette.Band, scene.Bands.ProgressAt(time));
+            Blitter.Fill(SKRectI.Round(SKMatrix.CreateScale(scale, scale).MapRect(band)), Premultiplied(color));
+        }
+        foreach (var flight in scene.Cards.FlightsAt(time))
+            Paint(scene, flight, time, new Projection(camera, scale, scene.Layout.Shape), Math.Abs(scale / scene.Scale - 1) > 0.01);
+    }
+
+    private static uint Premultiplied(SKColor color) => (uint)PivotPalette.Mix(SKColors.Black, color, color.Alpha / 255.0).WithAlpha(color.Alpha);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Paint(Scene scene, Flight flight, double time, Projection projection, bool defer)
+    {
+        var (cells, shape, blitter, pixelOfShade) = (default(CellBatch), scene.Layout.Shape, Blitter, scene.PixelOfShade);
+        var narrowestPicture = scene.Pictures is null ? int.MaxValue : scene.NarrowestPicture;
+        // Rounding can move a card into the band from just outside it.
+        var window = SKRect.Inflate(blitter.Band, 2, 2);
+        for (var first = 0; first < flight.Count; first += Flight.Batch)
+        {
+            flight.Place(time, first, ref cells);
+            var cards = cells.Project(projection, window) & flight.RealCards(first);
+            var shades = flight.Shades.AsSpan(first, Flight.Batch);
+            if (cards != 0 && cells.Width[0] < 3)
+                cards = blitter.FillSpecks(ref cells, cards, shape.CellRatio, shades, pixelOfShade);
+            for (; cards != 0; cards &= cards - 1)
+            {
+                var lane = BitOperations.TrailingZeroCount(cards);
+                var width = cells.Width[lane];
+                var rect = shape.PixelsOf(cells.X[lane], cells.Y[lane], width);
+                var color = pixelOfShade[width < CardShape.NarrowestWithGap ? shades[lane] : shades[lane] & WithoutVariation];
+                if (width < narrowestPicture)
+                    blitter.Fill(rect, color);
+                else
+                    PaintCard(scene, flight.Items[first + lane], rect, color, time, defer);
+            }
+        }
+    }
+
+    private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double time, bool defer)
+    {
+        if (scene.Live?.Contains(item) == true)
+            return;
+        if (!scene.Pictures!.TryGetValue(item, out var picture))
+        {
+            Blitter.Fill(rect, color);
+            return;
+        }
+        if (defer)
+        {
+            Deferred.Add((picture.Drawing, rect));
+            return;
+        }
+
+        var opacity = (uint)(picture.FadeIn.ProgressAt(time) * PixelRows.Whole);
+        if (opacity < PixelRows.Whole && picture.Replaced is { } replaced)
+            Blitter.Draw(replaced, rect, PixelRows.Whole);
+        else if (opacity < PixelRows.Whole)
+            Blitter.Fill(rect, color);
+        Blitter.Draw(picture.Pixels, rect, opacity);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Numerics;
+using SkiaSharp;
+
+namespace Footlight.Pivot;
+
+/// <summary>A card as it is seen at some moment, in pixels.</summary>
+internal readonly record struct SeenCard(int Item, SKRectI Pixels);
+
+/// <summary>Everything needed to draw the cards at any time, on any thread. Only its pictures change.</summary>
+internal sealed record Scene(Transition Cards, CameraMove Camera, PivotPalette Palette, uint[] PixelOfShade)
+{
+    /// <summary>The pixels to a unit that the pictures were made for.</summary>
+    public float Scale { get; init; } = 1;
+
+    public IReadOnlyDictionary<int, CardPicture>? Pictures { get; init; }
+
+    /// <summary>Fades in the bands behind the graph's columns.</summary>
+    public Easing Bands { get; init; } = Easing.None;
+
+    public int? Selected { get; init; }
+
+    public int? Hovered { get; init; }
+
+    /// <summary>The items that the host shows as live controls, and that are left undrawn.</summary>
+    public IReadOnlySet<int>? Live { get; init; }
+
+    public CardLayout Layout => Cards.Layout;
+
+    /// <summary>The time from which nothing moves.</summary>
+    public double End => Math.Max(Cards.End, Camera.Easing.End);
+
+    /// <summary>The width in pixels below which a card is only a colour. Looking pictures up is too slow for a crowd of specks.</summary>
+    public int NarrowestPicture => Layout.Arrangement.Cards.Length <= 20_000 ? 3 : 10;
+
+    /// <summary>The cards whose cells touch a window, from back to front.</summary>
+    public List<SeenCard> CardsIn(SKRect window, double time, float scale)
+    {
+        var (seen, cells, projection) = (new List<SeenCard>(), default(CellBatch), new Projection(Camera.At(time), scale, Layout.Shape));
+        foreach (var flight in Cards.FlightsAt(time))
+        {
+            for (var first = 0; first < flight.Count; first += Flight.Batch)
+            {
+                flight.Place(time, first, ref cells);
+                for (var rest = cells.Project(projection, window) & flight.RealCards(first); rest != 0; rest &= rest - 1)
+                {
+                    var lane = BitOperations.TrailingZeroCount(rest);
+                    seen.Add(new SeenCard(flight.Items[first + lane], Layout.Shape.PixelsOf(cells.X[lane], cells.Y[lane], cells.Width[lane])));
+                }
+            }
+        }
+        return seen;
+    }
+
+    /// <summary>Where an item's cards are.</summary>
+    public List<SKRectI> CardsOf(int item, double time, float scale)
+    {
+        var (found, cells, projection) = (new List<SKRectI>(), default(CellBatch), new Projection(Camera.At(time), scale, Layout.Shape));
+        foreach (var flight in Cards.FlightsAt(time))
+        {
+            for (var card = -1; (card = Array.IndexOf(flight.Items, item, card + 1, flight.Count - card - 1)) >= 0;)
+            {
+                var lane = card % Flight.Batch;
+                flight.Place(time, card - lane, ref cells);
+                cells.Project(projection, SKRect.Empty);
+                found.Add(Layout.Shape.PixelsOf(cells.X[lane], cells.Y[lane], cells.Width[lane]));
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,84 @@
+using SkiaSharp;
+
+namespace Footlight.Pivot;
+
+/// <summary>
+/// Draws scenes on a canvas. Skia takes most of a microsecond for a card, so the cards go into a frame of our own, in bands across the
+/// cores, and Skia gets one image. Any thread may call it.
+/// </summary>
+internal sealed class SceneRenderer
+{
+    private const int PixelsWorthABand = 100_000;
+    private const double MostPixels = 1 << 26;
+
+    private readonly Lock _gate = new();
+    private readonly BandPainter[] _painters = [.. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, 4)).Select(_ => new BandPainter())];
+    private uint[] _pixels = [];
+
+    /// <param name="canvas">The canvas, under any transform. Only what its clip shows is painted.</param>
+    /// <param name="scene">The scene.</param>
+    /// <param name="time">The moment to show.</param>
+    /// <param name="drawsAtOnce">Whether the canvas has done with an image when the call that draws it returns, as a surface has and a document has not.</param>
+    public void Draw(SKCanvas canvas, Scene scene, double time, bool drawsAtOnce)
+    {
+        var matrix = canvas.TotalMatrix;
+        var bounds = SKRect.Create(scene.Layout.Size);
+        var shown = SKRect.Intersect(canvas.LocalClipBounds, bounds);
+        var scale = (float)Math.Min(double.Hypot(matrix.ScaleX, matrix.SkewY), Math.Sqrt(MostPixels / (shown.Width * shown.Height)));
+        if (shown.Width * scale < 0.5 || shown.Height * scale < 0.5 || !float.IsFinite(scale))
+            return;
+
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(bounds);
+        canvas.Scale(1 / scale);
+        var window = SKRectI.Ceiling(SKMatrix.CreateScale(scale, scale).MapRect(shown), outwards: true);
+        lock (_gate)
+        {
+            var painters = _painters[..Math.Clamp(window.Width * window.Height / PixelsWorthABand, 1, _painters.Length)];
+            Present(canvas, Paint(painters, scene, time, scale, window), window.Location, scene.Palette.Background.Alpha == 255, drawsAtOnce);
+            foreach (var (drawing, rect) in painters.SelectMany(painter => painter.Deferred).Distinct())
+                drawing.Draw(canvas, rect);
+        }
+        if (scene.Hovered != scene.Selected)
+            Outline(canvas, scene, scene.Hovered, time, scale, 1.5f, scene.Palette.MutedText);
+        Outline(canvas, scene, scene.Selected, time, scale, 3, scene.Palette.Accent);
+    }
+
+    private Pixmap Paint(BandPainter[] painters, Scene scene, double time, float scale, SKRectI window)
+    {
+        if (_pixels.Length < window.Width * window.Height)
+            _pixels = GC.AllocateUninitializedArray<uint>(window.Width * window.Height);
+        var frame = new Pixmap(window.Width, window.Height, _pixels);
+        int Edge(int band) => window.Top + window.Height * band / painters.Length;
+        Parallel.For(0, painters.Length, band =>
+        {
+            painters[band].Blitter.Begin(frame, window.Location, new SKRectI(window.Left, Edge(band), window.Right, Edge(band + 1)));
+            painters[band].Paint(scene, time, scale);
+        });
+        return frame;
+    }
+
+    private static unsafe void Present(SKCanvas canvas, Pixmap frame, SKPointI at, bool isOpaque, bool drawsAtOnce)
+    {
+        fixed (uint* pixels = frame.Pixels)
+        {
+            var info = frame.Info.WithAlphaType(isOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul);
+            using var image = drawsAtOnce ? SKImage.FromPixels(info, (nint)pixels) : SKImage.FromPixelCopy(info, (nint)pixels);
+            using var paint = new SKPaint { BlendMode = isOpaque ? SKBlendMode.Src : SKBlendMode.SrcOver };
+            canvas.DrawImage(image, at.X, at.Y, SKSamplingOptions.Default, paint);
+        }
+    }
+
+    private static void Outline(SKCanvas canvas, Scene scene, int? item, double time, float scale, float thickness, SKColor color)
+    {
+        if (item is not { } outlined)
+            return;
+        using var paint = new SKPaint { Color = color, IsStroke = true, StrokeWidth = thickness * scale, IsAntialias = true };
+        foreach (var card in scene.CardsOf(outlined, time, scale))
+        {
+            var clearance = paint.StrokeWidth / 2 + Math.Min(card.Width * 0.01f, 3 * scale);
+            var radius = card.Width * DefaultCard.Rounding + clearance;
+            canvas.DrawRoundRect(SKRect.Inflate(card, clearance, clearance), radius, radius, paint);
+        }
+    }
+}

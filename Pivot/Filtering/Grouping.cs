@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Footlight.Pivot;
+
+/// <summary>
+/// Puts each slot of a column in a group to be counted: a text's code, or one more than a number's bin. Group 0 is "no value".
+/// Where the groups fit in a byte they are kept so, because counting is bound by memory.
+/// </summary>
+internal sealed class Grouping
+{
+    public const int Missing = 0;
+
+    private const int HistogramBins = 40;
+    private static readonly ConditionalWeakTable<Column, Grouping> Made = [];
+
+    private readonly int[]? _starts;
+    private readonly byte[]? _narrow;
+    private readonly int[]? _wide;
+
+    public Grouping(ScalarColumn column, Bins bins)
+    {
+        (_starts, Bins) = (column.Starts, bins);
+        _narrow = BinSlots(column, bins);
+        // The last group takes an item's further values in a bin that already holds it.
+        Totals = new int[bins.Count + 2];
+        DivertRepeats(column, _narrow, (byte)(bins.Count + 1));
+        CountAll(_narrow, Totals);
+    }
+
+    private Grouping(TextColumn column)
+    {
+        _starts = column.Starts;
+        var codes = column.Codes.AsSpan(0, column.SlotCount);
+        Totals = new int[column.CodeCount];
+        CountAll<int>(codes, Totals);
+        if (column.CodeCount <= 256)
+            _narrow = Narrow(codes);
+        else
+            _wide = column.Codes;
+    }
+
+    /// <summary>The bins of a column of numbers or dates.</summary>
+    public Bins? Bins { get; }
+
+    /// <summary>The number of items in each group, over the whole collection.</summary>
+    public int[] Totals { get; }
+
+    /// <summary>The groups of the filter pane. They are kept as long as the column is.</summary>
+    public static Grouping Of(Column column) => Made.GetValue(column, static column => column is ScalarColumn scalars
+        ? new Grouping(scalars, Bins.Over(scalars, scalars.Min, scalars.Max, HistogramBins, HistogramBins))
+        : new Grouping((TextColumn)column));
+
+    public int GroupOf(int slot) => _narrow?[slot] ?? _wide![slot];
+
+    /// <summary>Adds <paramref name="amount"/> to the count of every group that each item is in.</summary>
+    public void Tally(ReadOnlySpan<int> items, int[] counts, int amount)
+    {
+        if (_narrow is not null)
+            Tally(_narrow, _starts, items, counts, amount);
+        else
+            Tally(_wide!, _starts, items, counts, amount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Tally<T>(T[] groups, int[]? starts, ReadOnlySpan<int> items, int[] counts, int amount) where T : IBinaryInteger<T>
+    {
+        if (starts is null)
+        {
+            foreach (var item in items)
+                counts[int.CreateTruncating(groups[item])] += amount;
+            return;
+        }
+        foreach (var item in items)
+        {
+            for (var slot = starts[item]; slot < starts[item + 1]; slot++)
+                counts[int.CreateTruncating(groups[slot])] += amount;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CountAll<T>(ReadOnlySpan<T> groups, int[] counts) where T : IBinaryInteger<T>
+    {
+        foreach (var group in groups)
+            counts[int.CreateTruncating(group)]++;
+    }
+
+    private static byte[] Narrow(ReadOnlySpan<int> codes)
+    {
+        var narrow = new byte[codes.Length];
+        for (var slot = 0; slot < narrow.Length; slot++)
+            narrow[slot] = (byte)codes[slot];
+        return narrow;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static byte[] BinSlots(ScalarColumn column, Bins bins)
+    {
+        // A binary search without branches, over the bins' first keys padded to 64.
+        Span<long> firsts = stackalloc long[64];
+        firsts.Fill(long.MaxValue);
+        for (var bin = 0; bin < bins.Count; bin++)
+            firsts[bin] = bins[bin].First;
+        var (groups, keys) = (new byte[column.SlotCount], column.Keys);
+        for (var slot = 0; slot < groups.Length; slot++)
+        {
+            var key = keys[slot];
+            var group = (key >= firsts[31] ? 1 : 0) << 5;
+            group += (key >= firsts[group + 15] ? 1 : 0) << 4;
+            group += (key >= firsts[group + 7] ? 1 : 0) << 3;
+            group += (key >= firsts[group + 3] ? 1 : 0) << 2;
+            group += (key >= firsts[group + 1] ? 1 : 0) << 1;
+            groups[slot] = (byte)(group + (key >= firsts[group] ? 1 : 0));
+        }
+        return groups;
+    }
+
+    private static void DivertRepeats(Column column, byte[] groups, byte spare)
+    {
+        if (column.Starts is not { } starts)
+            return;
+        for (var item = 0; item < column.Count; item++)
+        {
+            var seen = 0UL;
+            for (var slot = starts[item]; slot < starts[item + 1]; slot++)
+            {
+                var bit = 1UL << groups[slot];
+                if ((seen & bit) != 0)
+                    groups[slot] = spare;
+                seen |= bit;
+            }
+        }
+    }
+}

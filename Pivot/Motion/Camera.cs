@@ -1,0 +1,42 @@
+using SkiaSharp;
+
+namespace Footlight.Pivot;
+
+/// <summary>The part of a layout that is in view: the point at the top left, and the magnification.</summary>
+internal readonly record struct Camera(double X, double Y, double Zoom)
+{
+    public static Camera Home { get; } = new(0, 0, 1);
+
+    public SKRect ToView(SKRect rect) =>
+        new((float)((rect.Left - X) * Zoom), (float)((rect.Top - Y) * Zoom), (float)((rect.Right - X) * Zoom), (float)((rect.Bottom - Y) * Zoom));
+
+    /// <summary>Another magnification, with the same thing under a point of the view.</summary>
+    public Camera ZoomedAbout(SKPoint point, double zoom) => new(X + point.X / Zoom - point.X / zoom, Y + point.Y / Zoom - point.Y / zoom, zoom);
+
+    public Camera Dragged(SKPoint by) => this with { X = X - by.X / Zoom, Y = Y - by.Y / Zoom };
+
+    /// <summary>Kept over the layout. Zoomed in, it may go far enough past an edge to centre the outermost card.</summary>
+    public Camera Within(SKSize size)
+    {
+        var slack = 0.7 * Math.Min(2 * (Zoom - 1), 1) / Zoom;
+        var reach = 1 - 1 / Zoom + slack;
+        return this with { X = Math.Clamp(X, -slack * size.Width, reach * size.Width), Y = Math.Clamp(Y, -slack * size.Height, reach * size.Height) };
+    }
+}
+
+/// <summary>A camera as a function of time.</summary>
+internal sealed record CameraMove(Camera From, Camera To, Easing Easing)
+{
+    public static CameraMove Still(Camera camera) => new(camera, camera, Easing.None);
+
+    public Camera At(double time)
+    {
+        if (time >= Easing.End)
+            return To;
+        // The magnification changes at an even rate. The corner follows the width of the view, which holds the point zoomed about still.
+        var progress = Easing.ProgressAt(time);
+        var zoom = From.Zoom * Math.Pow(To.Zoom / From.Zoom, progress);
+        var travel = Math.Abs(To.Zoom / From.Zoom - 1) < 1e-6 ? progress : (1 / zoom - 1 / From.Zoom) / (1 / To.Zoom - 1 / From.Zoom);
+        return new Camera(double.Lerp(From.X, To.X, travel), double.Lerp(From.Y, To.Y, travel), zoom);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Footlight.Pivot;
+
+/// <summary>
+/// Cards that move together, each from its own cell to its own cell, as flat arrays. It does not change once filled, so any thread may
+/// draw it. The arrays are padded to whole batches.
+/// </summary>
+internal sealed class Flight
+{
+    /// <summary>The number of cards that are placed at once.</summary>
+    public const int Batch = 64;
+
+    /// <summary>The share of the time by which a card may set off late, so that a crowd streams rather than slides.</summary>
+    public const float Stagger = 0.25f;
+
+    private static readonly float[] Delays = [.. Enumerable.Range(0, Batch).Select(lane => lane * 0.618034f % 1 * Stagger)];
+
+    /// <summary>Cards that stand still need no room for where they came from.</summary>
+    public Flight(int count, float toWidth, Easing easing, bool isStaggered)
+    {
+        (Count, ToWidth, Easing, IsStaggered) = (count, toWidth, easing, isStaggered);
+        (Items, Shades, ToX, ToY) = (Padded<int>(count), Padded<byte>(count), Padded<float>(count), Padded<float>(count));
+        var moving = easing == Easing.None ? 0 : count;
+        (FromX, FromY, FromWidth) = (Padded<float>(moving), Padded<float>(moving), Padded<float>(moving));
+    }
+
+    public int Count { get; }
+
+    public Easing Easing { get; }
+
+    public bool IsStaggered { get; }
+
+    /// <summary>Each card's item. It is negative for one that has left the collection.</summary>
+    public int[] Items { get; }
+
+    /// <summary>Each card's index in the table of <see cref="Coloring"/>.</summary>
+    public byte[] Shades { get; }
+
+    public float[] FromX { get; }
+
+    public float[] FromY { get; }
+
+    public float[] FromWidth { get; }
+
+    public float[] ToX { get; }
+
+    public float[] ToY { get; }
+
+    public float ToWidth { get; }
+
+    /// <summary>A bit for each card of the batch at <paramref name="first"/> that is not padding.</summary>
+    public ulong RealCards(int first) => Count - first >= Batch ? ulong.MaxValue : (1UL << (Count - first)) - 1;
+
+    /// <summary>The cells of the batch of cards that starts at <paramref name="first"/>, at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Place(double time, int first, ref CellBatch cells)
+    {
+        if (time >= Easing.End)
+        {
+            ToX.AsSpan(first, Batch).CopyTo(cells.X);
+            ToY.AsSpan(first, Batch).CopyTo(cells.Y);
+            ((Span<float>)cells.Width).Fill(ToWidth);
+            return;
+        }
+
+        var elapsed = new Vector<float>((float)((time - Easing.Start) / Easing.Duration));
+        var (lateness, pace) = IsStaggered ? (1f, 1 / (1 - Stagger)) : (0f, 1f);
+        Vector<float> linear = new(Easing.Linear), square = new(Easing.Square), cube = new(Easing.Cube), toWidth = new(ToWidth);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)first, (uint)(FromX.Length - Batch));
+        for (var lane = 0; lane < Batch; lane += Vector<float>.Count)
+        {
+            var t = Vector.ClampNative((elapsed - Load(Delays, lane) * lateness) * pace, Vector<float>.Zero, Vector<float>.One);
+            var progress = t * (linear + t * (square + t * cube));
+            Between(Load(FromX, first + lane), Load(ToX, first + lane), progress).StoreUnsafe(ref cells.X[0], (nuint)lane);
+            Between(Load(FromY, first + lane), Load(ToY, first + lane), progress).StoreUnsafe(ref cells.Y[0], (nuint)lane);
+            Between(Load(FromWidth, first + lane), toWidth, progress).StoreUnsafe(ref cells.Width[0], (nuint)lane);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Between(Vector<float> from, Vector<float> to, Vector<float> progress) => from + (to - from) * progress;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Load(float[] values, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)index);
+
+    private static T[] Padded<T>(int count)
+    {
+        var values = GC.AllocateUninitializedArray<T>((count + Batch - 1) / Batch * Batch);
+        values.AsSpan(count).Clear();
+        return values;
+    }
+}

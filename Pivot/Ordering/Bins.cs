@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace Footlight.Pivot;
+
+/// <summary>Adjoining ranges of numbers or dates, with round ends, that cover some of a column's keys.</summary>
+internal sealed class Bins
+{
+    private static readonly int[] StepsInTenths = [10, 25, 50];
+
+    private readonly ScalarColumn _column;
+
+    // The first key of each bin, and then the key after the last bin.
+    private readonly long[] _edges;
+
+    private Bins(ScalarColumn column, long[] edges) => (_column, _edges) = (column, edges);
+
+    public int Count => Math.Max(_edges.Length - 1, 0);
+
+    public KeyRange this[int bin] => new(_edges[bin], _edges[bin + 1] - 1);
+
+    /// <summary>The narrowest bins of which no more than a given number reach from one key to another.</summary>
+    public static Bins Over(ScalarColumn column, long min, long max, int mostNumbers, int mostDates)
+    {
+        if (min > max)
+            return new Bins(column, []);
+        var edges = min == max ? null
+            : column.IsDate ? DatePeriods.Edges(min, max, mostDates, column.IsWhole)
+            : NumberEdges(ScalarColumn.ToNumber(min), ScalarColumn.ToNumber(max), mostNumbers, column.IsWhole);
+        return new Bins(column, edges ?? [min, max + 1]);
+    }
+
+    /// <summary>The condition that passes exactly a bin's keys.</summary>
+    public FilterCondition ConditionOf(int bin)
+    {
+        var (first, last) = this[bin];
+        var start = ScalarText.Of(_column, first);
+        if (first == last)
+            return new ValueCondition(start);
+        var isEndless = _column.IsDate ? last >= DateTime.MaxValue.Ticks : !double.IsFinite(ScalarColumn.ToNumber(last + 1));
+        return new RangeCondition(new RangeBound(start), isEndless ? null : new RangeBound(ScalarText.Of(_column, last + 1), IsInclusive: false));
+    }
+
+    /// <summary>Null if the numbers are too close together, or too large, for round steps.</summary>
+    private static long[]? NumberEdges(double min, double max, int most, bool isWhole)
+    {
+        var leastStep = max / most - min / most;
+        if (leastStep < Math.Max(Math.Max(Math.Abs(min), Math.Abs(max)) * 1e-14, 1e-290))
+            return null;
+        var leastPower = (int)Math.Floor(Math.Log10(leastStep)) - 1;
+        for (var power = isWhole ? Math.Max(leastPower, 0) : leastPower; power <= 307; power++)
+        {
+            foreach (var tenths in StepsInTenths.Where(tenths => !(isWhole && power == 0 && tenths == 25)))
+            {
+                // Through decimal text, so that the third step of 0.1 is 0.3 and not 0.30000000000000004.
+                double Edge(long steps) => double.Parse(string.Create(CultureInfo.InvariantCulture, $"{steps * tenths}e{power - 1}"), CultureInfo.InvariantCulture);
+                long StepsUpTo(double value) => (long)Math.Round(value / Edge(1)) is var near && Edge(near) <= value ? near : near - 1;
+
+                var (first, last) = (StepsUpTo(min), StepsUpTo(max));
+                if (last - first < most)
+                    return [.. Enumerable.Range(0, (int)(last - first) + 2).Select(bin => ScalarColumn.ToKey(Math.Max(Edge(first + bin), double.MinValue)))];
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,113 @@
+namespace Footlight.Pivot;
+
+/// <summary>Reads an app's objects into a collection, a batch at a time so that a UI thread can do it between frames.</summary>
+internal sealed class ObjectReader
+{
+    // Few enough that the objects are still in the cache for the last property.
+    private const int Batch = 256;
+
+    private readonly object?[] _items;
+    private readonly IReadOnlyList<PropertySource> _sources;
+    private readonly ValueSink[] _sinks;
+    private readonly int[]? _unchanged;
+    private int _next;
+
+    /// <param name="items">The objects.</param>
+    /// <param name="sources">The properties.</param>
+    /// <param name="earlier">An earlier reading of the same properties.</param>
+    /// <param name="unchanged">For each item, its index in <paramref name="earlier"/> if its values there still hold, or else -1.</param>
+    public ObjectReader(object?[] items, IReadOnlyList<PropertySource> sources, PivotCollection? earlier = null, int[]? unchanged = null)
+    {
+        if (items.Length > PivotLimits.Items)
+            PivotLimits.ThrowTooManyItems();
+        if (sources.Count > PivotLimits.Properties)
+            PivotLimits.ThrowTooManyProperties();
+        (_items, _sources, _unchanged) = (items, sources, unchanged);
+        _sinks = [.. sources.Select((source, index) => new ValueSink(source.Property, items.Length, earlier?.Columns[index]))];
+    }
+
+    public double Progress => (double)_next / Math.Max(_items.Length, 1);
+
+    public IEnumerable<PivotException> Problems
+    {
+        get
+        {
+            var problems = _sinks.Select(sink => sink.Problem).OfType<PivotException>();
+            return Array.IndexOf(_items, null) < 0
+                ? problems
+                : problems.Append(new PivotException(PivotFailureReason.InvalidData, "The collection holds null items. They show as cards without values."));
+        }
+    }
+
+    /// <summary>The items of a sequence, which may be endless.</summary>
+    public static object?[] Snapshot(System.Collections.IEnumerable source)
+    {
+        if (source is System.Collections.ICollection { Count: > PivotLimits.Items })
+            PivotLimits.ThrowTooManyItems();
+        var items = new List<object?>((source as System.Collections.ICollection)?.Count ?? 0);
+        foreach (var item in source)
+        {
+            if (items.Count == PivotLimits.Items)
+                PivotLimits.ThrowTooManyItems();
+            items.Add(item);
+        }
+        return [.. items];
+    }
+
+    /// <summary>Reads some more items, and returns whether any are left.</summary>
+    public bool ReadBatch()
+    {
+        var end = Math.Min(_next + Batch, _items.Length);
+        for (var index = 0; index < _sinks.Length; index++)
+            Read(_sources[index].Reader, _sinks[index], end);
+        _next = end;
+        return end < _items.Length;
+    }
+
+    /// <summary>The collection, once all is read. It touches none of the app's objects, so any thread may call it.</summary>
+    public PivotCollection Build(string? name = null)
+    {
+        Column[] columns = [.. _sinks.Select(sink => sink.Build())];
+        return new PivotCollection(_items.Length, columns)
+        {
+            Name = name,
+            TitleProperty = ChooseTitle([.. _sources.Select(source => source.Property)]),
+            Warnings = [.. Problems.Select(problem => problem.Message)],
+        };
+    }
+
+    /// <summary>A property called Name or Title; or else the first text, preferring one that is not a filter.</summary>
+    public static PivotProperty? ChooseTitle(IReadOnlyList<PivotProperty> properties) =>
+        properties.Where(property => property.Type == PivotPropertyType.Text).MinBy(property => property switch
+        {
+            _ when property.Id.ToUpperInvariant() is "NAME" or "TITLE" => 0,
+            _ when property.Options.HasFlag(PivotPropertyOptions.WrappingText) || property.Options.HasFlag(PivotPropertyOptions.Private) => 4,
+            _ when property.Id.EndsWith("Name", StringComparison.OrdinalIgnoreCase) => 1,
+            _ => property.CanFilter ? 3 : 2,
+        }) ?? (properties.Count > 0 ? properties[0] : null);
+
+    private void Read(ValueReader reader, ValueSink sink, int end)
+    {
+        var builder = sink.Builder;
+        while (builder.Count < end)
+        {
+            try
+            {
+                for (var index = builder.Count; index < end; index++)
+                {
+                    if (_unchanged?[index] is >= 0 and var earlier)
+                        sink.Copy(earlier);
+                    else if (_items[index] is { } item)
+                        reader.Read(item, sink);
+                    builder.EndItem();
+                }
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // An app's getter may throw anything.
+                sink.Fail(error);
+                builder.EndItem();
+            }
+        }
+    }
+}

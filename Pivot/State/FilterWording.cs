@@ -1,0 +1,37 @@
+namespace Footlight.Pivot;
+
+/// <summary>Puts filters into words for people, given the few words that are not the data's own.</summary>
+internal static class FilterWording
+{
+    private const int MostListed = 4;
+
+    public static string Describe(Column column, IReadOnlyList<FilterCondition> conditions, string noValue)
+    {
+        var listed = string.Join(", ", conditions.Take(MostListed).Select(condition => Describe(column, condition, noValue)));
+        return conditions.Count > MostListed ? $"{listed} +{conditions.Count - MostListed}" : listed;
+    }
+
+    public static string Describe(Column column, FilterCondition condition, string noValue) => condition switch
+    {
+        ValueCondition { Value: var value } => Show(column, value),
+        RangeCondition { Lower: { } low, Upper: { } high } => Period(column, condition) ?? Span(column, low, high),
+        RangeCondition { Lower: { } low } => $"{(low.IsInclusive ? '≥' : '>')} {Show(column, low.Value)}",
+        RangeCondition { Upper: { } high } => $"{(high.IsInclusive ? '≤' : '<')} {Show(column, high.Value)}",
+        _ => noValue,
+    };
+
+    private static string Show(Column column, string value) =>
+        column is ScalarColumn scalars && ScalarText.ToKey(scalars, value) is { } key ? scalars.Format(key) : value;
+
+    private static string? Period(Column column, FilterCondition condition) =>
+        column is ScalarColumn { IsDate: true } dates && KeyRange.Of(dates, condition) is { } range ? DatePeriods.NameOf(range) : null;
+
+    private static string Span(Column column, RangeBound low, RangeBound high)
+    {
+        var (first, last) = (Show(column, low.Value), Show(column, high.Value));
+        // In whole data, "up to 20" reads better as "to 19".
+        if (!high.IsInclusive && column is ScalarColumn { IsWhole: true } whole && ScalarText.ToKey(whole, high.Value) is { } end)
+            last = whole.Format(whole.IsDate ? Math.Max(end - 1, 0) / TimeSpan.TicksPerDay * TimeSpan.TicksPerDay : ScalarColumn.ToKey(Math.Ceiling(ScalarColumn.ToNumber(end)) - 1));
+        return first == last ? first : $"{first} – {last}";
+    }
+}
