@@ -8,7 +8,7 @@ namespace Footlight.Pivot;
 /// Makes pictures of the cards that a scene will come to rest on, from the centre outwards, a few each frame and within a memory budget.
 /// One thread works on it; any may read <see cref="Pictures"/>.
 /// </summary>
-internal sealed class CardPictureCache(ICardArtist artist, PhotoLoader? photos, long budget = 192 << 20) : IDisposable
+internal sealed class CardPictureCache(ICardArtist artist, PhotoLoader? photos, long budget = 192 << 20)
 {
     private const double FadeSeconds = 0.25;
     private const int WidestPicture = 4096;
@@ -78,7 +78,8 @@ internal sealed class CardPictureCache(ICardArtist artist, PhotoLoader? photos, 
         return changed;
     }
 
-    public void Dispose()
+    /// <summary>Lets every picture go, and cancels the loads. It fills again when next given work.</summary>
+    public void Clear()
     {
         photos?.Want([]);
         foreach (var item in _pictures.Keys)

@@ -3,7 +3,7 @@ using SkiaSharp;
 namespace Footlight.Pivot;
 
 /// <summary>The card of an item that has no template: its picture if it has one; otherwise its name, and when large its values.</summary>
-internal sealed class DefaultCard(PivotCollection collection, Coloring coloring, PivotPalette palette)
+internal sealed class DefaultCard(PivotCollection collection, Coloring coloring, PivotPalette palette, CardShape shape)
 {
     /// <summary>The radius of the corners, as a share of the width. The caller clips to it.</summary>
     public const float Rounding = 0.03f;
@@ -18,7 +18,7 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
 
     private static readonly float[] Widths = [40, 100, 240, 480];
 
-    public CardShape Shape { get; } = new(collection.Pictures?.AspectRatio ?? 1);
+    public CardShape Shape => shape;
 
     public int? LevelFor(float width) => width switch
     {

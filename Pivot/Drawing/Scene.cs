@@ -32,6 +32,8 @@ internal sealed record Scene(Transition Cards, CameraMove Camera, PivotPalette P
     /// <summary>The width in pixels below which a card is only a colour. Looking pictures up is too slow for a crowd of specks.</summary>
     public int NarrowestPicture => Layout.Arrangement.Cards.Length <= 20_000 ? 3 : 10;
 
+    public SKRect InUnits(SKRectI pixels) => SKMatrix.CreateScale(1 / Scale, 1 / Scale).MapRect(pixels);
+
     /// <summary>The cards whose cells touch a window, from back to front.</summary>
     public List<SeenCard> CardsIn(SKRect window, double time, float scale)
     {

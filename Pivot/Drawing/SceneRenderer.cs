@@ -19,7 +19,8 @@ internal sealed class SceneRenderer
     /// <param name="scene">The scene.</param>
     /// <param name="time">The moment to show.</param>
     /// <param name="drawsAtOnce">Whether the canvas has done with an image when the call that draws it returns, as a surface has and a document has not.</param>
-    public void Draw(SKCanvas canvas, Scene scene, double time, bool drawsAtOnce)
+    /// <param name="opacity">From 0 to 1.</param>
+    public void Draw(SKCanvas canvas, Scene scene, double time, bool drawsAtOnce, double opacity = 1)
     {
         var matrix = canvas.TotalMatrix;
         var bounds = SKRect.Create(scene.Layout.Size);
@@ -30,6 +31,9 @@ internal sealed class SceneRenderer
 
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.ClipRect(bounds);
+        using var fade = opacity < 1 ? new SKPaint { ColorF = new SKColorF(0, 0, 0, (float)opacity) } : null;
+        if (fade is not null)
+            canvas.SaveLayer(fade);
         canvas.Scale(1 / scale);
         var window = SKRectI.Ceiling(SKMatrix.CreateScale(scale, scale).MapRect(shown), outwards: true);
         lock (_gate)

@@ -6,6 +6,9 @@ namespace Footlight.Pivot;
 /// <summary>Where each card of an arrangement stands when all are in view, in the viewer's own units. Nothing is stored for a card.</summary>
 internal sealed class CardLayout
 {
+    /// <summary>The room that the graph leaves at its foot for labels.</summary>
+    public const float AxisHeight = 56;
+
     private const float WidestCell = 320;
     private const float ColumnFill = 0.88f;
 
@@ -21,8 +24,8 @@ internal sealed class CardLayout
         var margin = Math.Min(16, Math.Min(size.Width, size.Height) / 8);
         float Snap(float length) => MathF.Floor(length * scale) / scale;
 
-        var room = SKRect.Create(margin, margin, size.Width - 2 * margin, size.Height - 2 * margin);
         var buckets = arrangement.Buckets;
+        var room = new SKRect(margin, margin, size.Width - margin, size.Height - (buckets is null ? margin : Math.Min(AxisHeight + 4, size.Height / 2)));
         var columnWidth = room.Width / Math.Max(buckets?.Count ?? 1, 1);
         var stackWidth = buckets is null ? room.Width : columnWidth * ColumnFill;
         var tallest = Math.Max(buckets is { Count: > 0 } ? buckets.Max(bucket => bucket.Count) : arrangement.Cards.Length, 1);
@@ -39,8 +42,8 @@ internal sealed class CardLayout
             return;
         }
 
-        Columns = [.. buckets.Select((_, index) => SKRect.Create(room.Left + index * columnWidth, 0, columnWidth, size.Height))];
-        var floor = Snap(size.Height - margin / 4);
+        Columns = [.. buckets.Select((_, index) => SKRect.Create(room.Left + index * columnWidth, margin / 2, columnWidth, room.Bottom + 4 - margin / 2))];
+        var floor = Snap(room.Bottom);
         _blocks = [.. buckets.Select((bucket, index) =>
             new Block(bucket.Start, bucket.Count, perRow, Snap(Columns[index].MidX - perRow * CellWidth / 2), floor - CellHeight, -CellHeight))];
     }

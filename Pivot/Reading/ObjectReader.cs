@@ -64,6 +64,12 @@ internal sealed class ObjectReader
         return end < _items.Length;
     }
 
+    public void ReadAll()
+    {
+        for (var more = true; more;)
+            more = ReadBatch();
+    }
+
     /// <summary>The collection, once all is read. It touches none of the app's objects, so any thread may call it.</summary>
     public PivotCollection Build(string? name = null)
     {
@@ -72,7 +78,7 @@ internal sealed class ObjectReader
         {
             Name = name,
             TitleProperty = ChooseTitle([.. _sources.Select(source => source.Property)]),
-            Warnings = [.. Problems.Select(problem => problem.Message)],
+            Warnings = [.. Problems.Select(problem => new PivotWarning(problem.Message))],
         };
     }
 

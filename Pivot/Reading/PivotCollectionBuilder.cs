@@ -24,8 +24,7 @@ public sealed class PivotCollectionBuilder<T>
     {
         ArgumentNullException.ThrowIfNull(items);
         var reader = new ObjectReader(ObjectReader.Snapshot(items), _sources);
-        for (var more = true; more;)
-            more = reader.ReadBatch();
+        reader.ReadAll();
         return reader.Build(Name);
     }
 }

@@ -7,6 +7,14 @@ internal abstract class ValueReader
     public ValueReader? Fallback { get; set; }
 
     public abstract void Read(object item, ValueSink sink);
+
+    protected void ReadStranger(object item, Type expected, ValueSink sink)
+    {
+        if (Fallback is not null)
+            Fallback.Read(item, sink);
+        else if (sink.Problem is null)
+            sink.Fail(new InvalidCastException($"an item is a {item.GetType().Name}, not a {expected.Name}."));
+    }
 }
 
 internal sealed class ValueReader<TItem, TValue>(Func<TItem, TValue> getter) : ValueReader
@@ -15,10 +23,8 @@ internal sealed class ValueReader<TItem, TValue>(Func<TItem, TValue> getter) : V
     {
         if (item is TItem typed)
             sink.Add(getter(typed));
-        else if (Fallback is not null)
-            Fallback.Read(item, sink);
-        else if (sink.Problem is null)
-            sink.Fail(new InvalidCastException($"an item is a {item.GetType().Name}, not a {typeof(TItem).Name}."));
+        else
+            ReadStranger(item, typeof(TItem), sink);
     }
 }
 

@@ -29,8 +29,8 @@ internal static class FilterWording
     private static string Span(Column column, RangeBound low, RangeBound high)
     {
         var (first, last) = (Show(column, low.Value), Show(column, high.Value));
-        // In whole data, "up to 20" reads better as "to 19".
-        if (!high.IsInclusive && column is ScalarColumn { IsWhole: true } whole && ScalarText.ToKey(whole, high.Value) is { } end)
+        // In whole numbers and days, "up to 20" reads better as "to 19".
+        if (!high.IsInclusive && column is ScalarColumn whole && ScalarText.ToKey(whole, high.Value) is { } end && (whole.IsWhole || (whole.IsDate && end % TimeSpan.TicksPerDay == 0)))
             last = whole.Format(whole.IsDate ? Math.Max(end - 1, 0) / TimeSpan.TicksPerDay * TimeSpan.TicksPerDay : ScalarColumn.ToKey(Math.Ceiling(ScalarColumn.ToNumber(end)) - 1));
         return first == last ? first : $"{first} – {last}";
     }

@@ -37,12 +37,12 @@ public sealed class PivotView
             if (state.ColorBy != _state.ColorBy)
                 _coloring = null;
             _state = state.Selection is { } item && Bits.Get(Filters.Scope, item) == 0 ? state with { Selection = null } : state;
-            Warnings = warnings;
+            Warnings = warnings.ConvertAll(warning => new PivotWarning(warning));
         }
     }
 
     /// <summary>The parts of the last state that did not fit the collection.</summary>
-    public IReadOnlyList<string> Warnings { get; private set; } = [];
+    public IReadOnlyList<PivotWarning> Warnings { get; private set; } = [];
 
     /// <summary>The number of items that pass the filters.</summary>
     public int InScopeCount => Filters.ScopeCount;
@@ -83,10 +83,31 @@ public sealed class PivotView
         return new Poster(this, dark ? PivotPalette.Dark : PivotPalette.Light, noValue, otherValues).DrawAsync(canvas, size, cancellation);
     }
 
+    /// <summary>The sort property's filter after a click on a bucket. Round ends may reach past the filter in force, and must not widen it.</summary>
+    internal IEnumerable<FilterCondition> ConditionsWithin(Bucket bucket)
+    {
+        var inForce = _state.ConditionsOf(SortColumn!.Property.Id);
+        if (inForce.IsEmpty || bucket.Conditions is not [RangeCondition range])
+            return bucket.Conditions;
+        if (SortColumn is not ScalarColumn column)
+            return inForce.All(condition => condition is RangeCondition) ? bucket.Conditions : TextWithin((TextColumn)SortColumn, range);
+
+        var own = KeyRange.Of(column, range)!.Value;
+        return inForce
+            .Select(condition => (Condition: condition, Keys: KeyRange.Of(column, condition)!.Value))
+            .Where(other => other.Keys.First <= own.Last && other.Keys.Last >= own.First)
+            .Select(other => other.Condition is RangeCondition wide
+                ? new RangeCondition(other.Keys.First > own.First ? wide.Lower : range.Lower, other.Keys.Last < own.Last ? wide.Upper : range.Upper)
+                : other.Condition);
+    }
+
     /// <summary>Does the slow work that a viewer needs done before it shows the collection. Meant for a background thread.</summary>
     internal void Prepare()
     {
         var lists = Collection.Columns.OfType<TextColumn>().Where(column => column.Property.CanFilter);
         Parallel.Invoke([() => _ = Filters.Facets, () => _ = Arrangement, () => _ = Coloring, .. lists.Select(column => (Action)(() => TextOrder.Of(column)))]);
     }
+
+    private IEnumerable<FilterCondition> TextWithin(TextColumn column, RangeCondition range) =>
+        TextOrder.Of(column).Between(range).Where(code => Filters.FilterOf(column)!.Accepts(code)).Select(code => new ValueCondition(column.Label(code).ToString()));
 }

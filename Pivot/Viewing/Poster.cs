@@ -7,10 +7,9 @@ namespace Footlight.Pivot;
 /// <summary>Draws a view once, at rest, with Skia alone: cards, the graph's labels, and the legend.</summary>
 internal sealed class Poster(PivotView view, PivotPalette palette, string noValue, string otherValues) : ICardArtist
 {
-    private const float AxisHeight = 56;
     private const float LegendHeight = 36;
 
-    private readonly DefaultCard _card = new(view.Collection, view.Coloring, palette);
+    private readonly DefaultCard _card = new(view.Collection, view.Coloring, palette, new CardShape(view.Collection.Pictures?.AspectRatio ?? 1));
 
     public int? LevelFor(float width) => _card.LevelFor(width);
 
@@ -24,16 +23,16 @@ internal sealed class Poster(PivotView view, PivotPalette palette, string noValu
 
     public async Task DrawAsync(SKCanvas canvas, SKSize size, CancellationToken cancellation)
     {
-        var axis = view.Arrangement.Buckets is null ? 0 : AxisHeight;
         var legend = view.Coloring.Legend.Count == 0 ? 0 : LegendHeight;
         var stage = new Stage(TimeProvider.System) { IsAnimated = false };
         stage.SetPalette(palette);
-        stage.Resize(new SKSize(size.Width, Math.Max(size.Height - axis - legend, 1)), Math.Max(float.Hypot(canvas.TotalMatrix.ScaleX, canvas.TotalMatrix.SkewY), 0.01f));
+        stage.Resize(new SKSize(size.Width, Math.Max(size.Height - legend, 1)), Math.Max(float.Hypot(canvas.TotalMatrix.ScaleX, canvas.TotalMatrix.SkewY), 0.01f));
         stage.Show(view.Arrangement, view.Coloring, _card.Shape);
 
         var arrivals = Channel.CreateUnbounded<bool>();
         var photos = view.Collection.Pictures is { } source ? new PhotoLoader(source, _ => arrivals.Writer.TryWrite(true)) : null;
-        using var cache = new CardPictureCache(this, photos);
+        var cache = new CardPictureCache(this, photos);
+        using var stop = cancellation.Register(() => photos?.Want([]));
         while (cache.Work(stage.Scene, 0, fades: false, TimeSpan.MaxValue) is var worked && !cache.IsComplete)
         {
             if (!worked)
@@ -43,6 +42,7 @@ internal sealed class Poster(PivotView view, PivotPalette palette, string noValu
         var surface = new SkiaCardSurface(canvas);
         surface.Fill(SKRect.Create(size), palette.Background);
         new SceneRenderer().Draw(canvas, stage.Scene with { Pictures = cache.Pictures, Selected = view.State.Selection }, 0, drawsAtOnce: false);
+        cache.Clear();
         WriteAxis(surface, stage.Layout);
         WriteLegend(surface, SKRect.Create(16, size.Height - legend, size.Width - 32, legend));
     }

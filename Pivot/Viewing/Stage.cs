@@ -48,8 +48,9 @@ internal sealed class Stage
     /// <param name="arrangement">The cards to show.</param>
     /// <param name="coloring">Their colours.</param>
     /// <param name="shape">Their shape.</param>
+    /// <param name="pictures">Their pictures.</param>
     /// <param name="renumbered">If the collection has changed, as <see cref="ItemMatcher.Destinations"/>.</param>
-    public void Show(Arrangement arrangement, Coloring coloring, CardShape shape, int[]? renumbered = null)
+    public void Show(Arrangement arrangement, Coloring coloring, CardShape shape, IReadOnlyDictionary<int, CardPicture>? pictures = null, int[]? renumbered = null)
     {
         _coloring = coloring;
         var layout = new CardLayout(arrangement, Layout.Size, shape, Scene.Scale);
@@ -59,10 +60,21 @@ internal sealed class Stage
             Cards = moves ? TransitionPlanner.Plan(Scene.Cards, layout, coloring, renumbered, Now) : Transition.Still(layout, coloring),
             Bands = layout.Columns.Count == Layout.Columns.Count ? Scene.Bands : moves ? Easing.InOut(Now, GestureSeconds) : Easing.None,
             PixelOfShade = coloring.PixelsOfShades(Scene.Palette),
+            Pictures = pictures,
             Hovered = null,
             Live = null,
         };
     }
+
+    /// <summary>Empties the stage at once, for another collection.</summary>
+    public void Clear() => Scene = Scene with
+    {
+        Cards = Transition.Still(new CardLayout(Arrangement.Empty, Layout.Size, Layout.Shape, Scene.Scale), _coloring),
+        Camera = CameraMove.Still(Camera.Home),
+        Hovered = null,
+        Selected = null,
+        Live = null,
+    };
 
     public void SetPalette(PivotPalette palette) => Scene = Scene with { Palette = palette, PixelOfShade = _coloring.PixelsOfShades(palette) };
 
@@ -123,14 +135,6 @@ internal sealed class Stage
             MoveCamera(target, Easing.None);
         else
             Fly(target);
-    }
-
-    /// <summary>Pans, if need be, until a card is in view.</summary>
-    public void Reveal(int card)
-    {
-        var (view, cell) = (SKRect.Create(Layout.Size), Scene.Camera.To.ToView(Layout.CellOf(card)));
-        if (!view.Contains(cell))
-            Fly(Scene.Camera.To.Dragged(new SKPoint(view.MidX - cell.MidX, view.MidY - cell.MidY)).Within(Layout.Size));
     }
 
     private double ZoomToFill(SKSize room) => Layout.CellWidth > 0 ? Math.Min(room.Width / Layout.CellWidth, room.Height / Layout.CellHeight) : 1;

@@ -1,0 +1,108 @@
+using Avalonia.Controls;
+using Avalonia.Media;
+using Footlight.Pivot;
+
+namespace Footlight.Elements;
+
+/// <summary>Chooses and builds the control for an item's card: a template's, or the default.</summary>
+internal sealed class CardFactory
+{
+    private const double NarrowestUnbounded = 200;
+
+    // A printed page has about three dots to each unit.
+    private const double PrintedScale = 3;
+
+    private readonly ViewerSession _session;
+    private readonly PivotViewerItemTemplate[] _templates;
+    private readonly HashSet<PivotViewerItemTemplate> _broken = [];
+    private readonly PivotPalette _palette;
+    private readonly FontFamily _font;
+    private readonly CardShape? _templateShape;
+
+    public CardFactory(ViewerSession session, IEnumerable<PivotViewerItemTemplate> templates, PivotPalette palette, FontFamily font)
+    {
+        (_session, _templates, _palette, _font) = (session, [.. templates.OrderBy(template => template.MaxWidth)], palette, font);
+        var ratios = _templates.Reverse().Select(Build).Select(content => content?.Width / content?.Height);
+        _templateShape = ratios.FirstOrDefault(ratio => ratio > 0) is { } ratio ? new CardShape(ratio) : null;
+    }
+
+    /// <summary>That of the largest template with a size of its own; or else of the collection's pictures; or else square.</summary>
+    public CardShape Shape => _templateShape ?? new CardShape(_session.Collection.Pictures?.AspectRatio ?? 1);
+
+    public bool HasTemplates => _templates.Length > 0;
+
+    public DefaultCard Default => new(_session.Collection, _session.View.Coloring, _palette, Shape);
+
+    /// <summary>The index of a template, or without templates the default card's level.</summary>
+    public int? LevelFor(double width) =>
+        !HasTemplates ? Default.LevelFor((float)width)
+        : Array.FindIndex(_templates, template => template.MaxWidth >= width) is >= 0 and var index ? index
+        : Array.FindIndex(_templates, template => template.MaxWidth == _templates[^1].MaxWidth);
+
+    /// <summary>The level's template if it suits the item; or else the next larger that does; or else the next smaller.</summary>
+    public PivotViewerItemTemplate? TemplateFor(int item, int level)
+    {
+        var data = HasTemplates ? _session.Edition[item] : null;
+        return _templates.Skip(level).Concat(_templates.Take(level).Reverse()).FirstOrDefault(template => template.Match(data) && !_broken.Contains(template));
+    }
+
+    /// <summary>A new instance of a template, with no item yet. Null if the template fails.</summary>
+    public TemplateCard? Instantiate(PivotViewerItemTemplate template) => Build(template) is { } content ? new TemplateCard(content, UsualWidthOf(template), Shape) : null;
+
+    public DefaultCardView CreateDefault(int item, int level, Pixmap? photo) =>
+        new(Default, item, HasTemplates ? Default.LevelFor((float)UsualWidthOf(_templates[level])) ?? 0 : level, photo, _font);
+
+    /// <summary>An item's card, scaled to a width.</summary>
+    public Control Create(int item, double width, Pixmap? photo = null)
+    {
+        var level = LevelFor(width) ?? 0;
+        var templated = TemplateFor(item, level) is { } template ? Instantiate(template) : null;
+        templated?.Show(_session.Edition[item], item, Default);
+        return new Viewbox
+        {
+            Width = width,
+            Height = width / Shape.AspectRatio,
+            Stretch = Stretch.Fill,
+            Child = templated ?? (Control)CreateDefault(item, level, photo),
+        };
+    }
+
+    public async Task<Control> CreateAsync(int item, double width, CancellationToken cancellation)
+    {
+        var edition = _session.Edition;
+        Pixmap? photo = null;
+        try
+        {
+            if (!HasTemplates && _session.Collection.Pictures is { } pictures)
+                photo = await PhotoLoader.LoadAsync(pictures, item, PhotoLoader.SizeFor(width * PrintedScale), cancellation);
+        }
+        catch (PivotException problem)
+        {
+            _session.Report(problem);
+        }
+        return edition == _session.Edition ? Create(item, width, photo) : throw new OperationCanceledException("The viewer was given other items.");
+    }
+
+    public void Abandon(PivotViewerItemTemplate template, Exception error)
+    {
+        _broken.Add(template);
+        _session.Report(new PivotException(PivotFailureReason.BindingFailed, $"An item template failed, and is not used: {error.Message}", error));
+    }
+
+    private double UsualWidthOf(PivotViewerItemTemplate template) => template.MaxWidth is > 0 and < double.PositiveInfinity
+        ? template.MaxWidth
+        : _templates.Select(other => other.MaxWidth * 1.5).Where(double.IsFinite).Append(NarrowestUnbounded).Max();
+
+    private Control? Build(PivotViewerItemTemplate template)
+    {
+        try
+        {
+            return template.Build(null);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            Abandon(template, error);
+            return null;
+        }
+    }
+}

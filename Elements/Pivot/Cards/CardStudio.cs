@@ -1,0 +1,177 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.Shapes;
+using Avalonia.Layout;
+using Avalonia.Media;
+using Avalonia.Media.Imaging;
+using Avalonia.Skia.Helpers;
+using Avalonia.Threading;
+using Avalonia.Utilities;
+using Avalonia.VisualTree;
+using Footlight.Pivot;
+using SkiaSharp;
+
+namespace Footlight.Elements;
+
+/// <summary>
+/// Records cards out of sight. It sits in the viewer's tree so that templates get the app's styles and resources. One instance of a
+/// template serves every item, unless it shows images: those can arrive late, so such instances stay bound for a while, and are watched.
+/// </summary>
+internal sealed class CardStudio : Canvas, ICardArtist
+{
+    private const int MostWatched = 200;
+    private const int MostRetries = 4;
+
+    private static readonly TextOptions Scalable = new() { TextHintingMode = TextHintingMode.None, BaselinePixelAlignment = BaselinePixelAlignment.Unaligned };
+
+    private readonly ViewerSession _session;
+    private readonly Action<int> _redraw;
+    private readonly Dictionary<PivotViewerItemTemplate, List<Sitting>> _sittings = [];
+    private readonly Dictionary<int, int> _retries = [];
+    private bool _isRecording;
+
+    public CardStudio(ViewerSession session, CardFactory factory, Action<int> redraw)
+    {
+        (_session, Factory, _redraw) = (session, factory, redraw);
+        IsVisible = false;
+    }
+
+    public CardFactory Factory
+    {
+        get;
+        set
+        {
+            field = value;
+            _sittings.Clear();
+            _retries.Clear();
+            Children.Clear();
+        }
+    }
+
+    public int? LevelFor(float width) => Factory.LevelFor(width);
+
+    public CardDrawing Draw(int item, int level, Pixmap? photo)
+    {
+        if (Factory.TemplateFor(item, level) is { } template)
+        {
+            _isRecording = true;
+            try
+            {
+                if (Seat(template, item) is { } sitting)
+                    return Record(sitting);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                Factory.Abandon(template, error);
+                Children.RemoveAll(_sittings.GetValueOrDefault(template, []).Select(sitting => sitting.Card));
+            }
+            finally
+            {
+                _isRecording = false;
+            }
+        }
+        return Record(Factory.CreateDefault(item, level, photo));
+    }
+
+    public void Renumber(int[] destinations)
+    {
+        _retries.Clear();
+        foreach (var sitting in _sittings.Values.SelectMany(sittings => sittings).Where(sitting => sitting.Item >= 0))
+            sitting.Item = destinations[sitting.Item];
+    }
+
+    private static CardDrawing Record(Sitting sitting)
+    {
+        // A change inside the card reaches its root only in a layout pass, which cannot be waited for.
+        foreach (var part in sitting.Card.GetSelfAndVisualDescendants().OfType<Layoutable>())
+            part.InvalidateMeasure();
+        var drawing = Record(sitting.Card);
+        sitting.WatchImages();
+        return drawing;
+    }
+
+    private static CardDrawing Record(Control card)
+    {
+        var size = new Size(card.Width, card.Height);
+        TextOptions.SetTextOptions(card, Scalable);
+        RenderOptions.SetBitmapInterpolationMode(card, BitmapInterpolationMode.MediumQuality);
+        card.Measure(size);
+        card.Arrange(new Rect(size));
+        return new CardDrawing(new SKSize((float)size.Width, (float)size.Height), canvas => DrawingContextHelper.RenderAsync(canvas, card).GetAwaiter().GetResult());
+    }
+
+    /// <summary>Binds an instance of a template to an item: the one that has it already, one that nothing is watched in, a new one, or the longest kept.</summary>
+    private Sitting? Seat(PivotViewerItemTemplate template, int item)
+    {
+        var sittings = _sittings.TryGetValue(template, out var known) ? known : _sittings[template] = [];
+        var sitting = sittings.Find(other => other.Item == item || !other.HasImages)
+            ?? (sittings.Count < MostWatched ? null : sittings.Find(other => !other.LacksAnImage) ?? sittings[0]);
+        if (sitting is null)
+        {
+            if (Factory.Instantiate(template) is not { } card)
+                return null;
+            Children.Add(card);
+            sitting = new Sitting(card, OnImageChanged);
+        }
+        else if (sitting.Item == item)
+        {
+            // An item that was put back in its list may have changed without saying so.
+            if (!sitting.HasImages)
+                sitting.Card.DataContext = null;
+        }
+        else if (sitting.LacksAnImage)
+        {
+            RetryLater(sitting.Item);
+        }
+        sittings.Remove(sitting);
+        sittings.Add(sitting);
+        sitting.Item = item;
+        sitting.Card.Show(_session.Edition[item], item, Factory.Default);
+        return sitting;
+    }
+
+    private void OnImageChanged(Sitting sitting)
+    {
+        if (!_isRecording && sitting.Item >= 0)
+            _redraw(sitting.Item);
+    }
+
+    /// <summary>For a card that had to give up its instance before its image came.</summary>
+    private void RetryLater(int item)
+    {
+        var tries = _retries[item] = _retries.GetValueOrDefault(item) + 1;
+        if (tries <= MostRetries && item >= 0)
+            DispatcherTimer.RunOnce(() => _redraw(item), TimeSpan.FromSeconds(Math.Pow(3, tries - 1)), DispatcherPriority.Background);
+    }
+
+    /// <summary>An instance of a template, and the item that it is bound to.</summary>
+    private sealed class Sitting(TemplateCard card, Action<Sitting> imageChanged) : IWeakEventSubscriber<AvaloniaPropertyChangedEventArgs>
+    {
+        private readonly HashSet<AvaloniaObject> _images = [];
+
+        public TemplateCard Card => card;
+
+        public int Item { get; set; }
+
+        public bool HasImages => _images.Count > 0;
+
+        public bool LacksAnImage => _images.Any(image => image is Image { Source: null } or ImageBrush { Source: null });
+
+        public void WatchImages()
+        {
+            foreach (var part in card.GetVisualDescendants())
+            {
+                AvaloniaObject? image = part is Image ? part : (part.GetValue(Border.BackgroundProperty) ?? part.GetValue(Shape.FillProperty)) as ImageBrush;
+                // Weakly, since a brush may be one of the app's resources.
+                if (image is not null && _images.Add(image))
+                    WeakEvents.AvaloniaPropertyChanged.Subscribe(image, this);
+            }
+        }
+
+        public void OnEvent(object? sender, WeakEvent ev, AvaloniaPropertyChangedEventArgs e)
+        {
+            if (e.Property == Image.SourceProperty || e.Property == ImageBrush.SourceProperty)
+                imageChanged(this);
+        }
+    }
+}

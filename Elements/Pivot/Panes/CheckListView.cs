@@ -1,0 +1,97 @@
+using System.Globalization;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.Presenters;
+using Avalonia.Controls.Templates;
+using Avalonia.Input;
+using Avalonia.Layout;
+using Avalonia.Media;
+using Footlight.Pivot;
+
+namespace Footlight.Elements;
+
+/// <summary>A check list with counts. Only the lines in view exist, and new counts change them in place, so that focus and scrolling are kept.</summary>
+internal sealed class CheckListView : ItemsControl
+{
+    private const double RowHeight = 26;
+
+    private const int MostUnscrolled = 12;
+
+    // The half line shows that there is more.
+    private const double RowsWhenScrolled = 9.5;
+
+    private readonly ViewerSession _session;
+    private Column? _column;
+    private CheckList? _list;
+
+    public CheckListView(ViewerSession session)
+    {
+        _session = session;
+        ItemsPanel = new FuncTemplate<Panel?>(() => new VirtualizingStackPanel());
+        Template = new FuncControlTemplate((_, names) => new ScrollViewer
+        {
+            Content = new ItemsPresenter { Name = "PART_ItemsPresenter", ItemsPanel = ItemsPanel }.RegisterInNameScope(names),
+        });
+        KeyboardNavigation.SetTabNavigation(this, KeyboardNavigationMode.Once);
+    }
+
+    public void Show(Column column, CheckList list)
+    {
+        var isSameLength = list.Count == _list?.Count;
+        (_column, _list, IsVisible) = (column, list, list.Count > 0);
+        MaxHeight = RowHeight * (list.Count <= MostUnscrolled ? MostUnscrolled : RowsWhenScrolled);
+        if (!isSameLength)
+            ItemsSource = new MappedList<int>(list.Count, index => index);
+        foreach (var row in GetRealizedContainers().OfType<Row>())
+            row.Show(row.Index);
+    }
+
+    protected override bool NeedsContainerOverride(object? item, int index, out object? recycleKey) => NeedsContainer<Row>(item, out recycleKey);
+
+    protected override Control CreateContainerForItemOverride(object? item, int index, object? recycleKey) => new Row(this);
+
+    protected override void PrepareContainerForItemOverride(Control container, object? item, int index) => ((Row)container).Show(index);
+
+    protected override void ClearContainerForItemOverride(Control container)
+    {
+        // A row keeps its parts for the next line.
+    }
+
+    private sealed class Row : CheckBox
+    {
+        private readonly CheckListView _owner;
+        private readonly TextBlock _label = Chrome.Text("");
+        private readonly TextBlock _count = Chrome.Text("", "pivot-muted", "pivot-count");
+        private readonly ScaleTransform _share = new();
+
+        public Row(CheckListView owner)
+        {
+            (_owner, Height) = (owner, RowHeight);
+            var bar = new Border { Classes = { "pivot-share" }, RenderTransform = _share, RenderTransformOrigin = RelativePoint.TopLeft, VerticalAlignment = VerticalAlignment.Bottom };
+            Classes.Add("pivot");
+            Content = new Panel { Children = { bar, new DockPanel { Children = { _count.Docked(Dock.Right), _label } } } };
+        }
+
+        public int Index { get; private set; }
+
+        protected override Type StyleKeyOverride => typeof(CheckBox);
+
+        public void Show(int index)
+        {
+            if ((Index = index) >= _owner._list!.Count)
+                return;
+            var line = _owner._list[index];
+            var label = FilterWording.Describe(_owner._column!, line.Condition, _owner._session.Strings.NoValue);
+            (_label.Text, _label.FontStyle) = (StateText.Excerpt(label).ReplaceLineEndings(" "), line.Condition is MissingCondition ? FontStyle.Italic : FontStyle.Normal);
+            (_count.Text, IsChecked) = (line.Count.ToString("N0", CultureInfo.CurrentCulture), line.IsTicked);
+            _share.ScaleX = (double)line.Count / Math.Max(_owner._list.LargestCount, 1);
+            this.Named($"{_label.Text}: {_count.Text}", tip: label.Length > 22);
+        }
+
+        protected override void Toggle()
+        {
+            var (session, list) = (_owner._session, _owner._list!);
+            session.Explore(session.State.WithFilter(_owner._column!.Property.Id, list.Toggle(list[Index])));
+        }
+    }
+}

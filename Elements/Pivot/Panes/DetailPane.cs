@@ -1,0 +1,140 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.Templates;
+using Avalonia.Layout;
+using Avalonia.Media;
+using Footlight.Pivot;
+
+namespace Footlight.Elements;
+
+/// <summary>The selected item's name and values, over the right of the cards. A click on a value filters by it.</summary>
+internal sealed class DetailPane : Border, IPane
+{
+    public const double OuterWidth = 344;
+
+    private const double Gap = 12;
+    private const int MostValues = 50;
+    private const int LongestText = 10_000;
+
+    private readonly PivotViewer _viewer;
+    private readonly ViewerSession _session;
+    private readonly Button _previous, _next;
+    private readonly TextBlock _place = Chrome.Text("", "pivot-muted");
+    private readonly Decorator _content = new(), _body = new();
+    private readonly ScrollViewer _scroller;
+    private (object? Item, IDataTemplate? Content, IDataTemplate? Body) _templated;
+    private (PivotCollection?, int) _listed;
+
+    public DetailPane(PivotViewer viewer)
+    {
+        (_viewer, _session) = (viewer, viewer.Session);
+        var strings = _session.Strings;
+        _previous = Chrome.IconButton(Chrome.LeftIcon, strings.Previous, () => _session.SelectNext(-1));
+        _next = Chrome.IconButton(Chrome.RightIcon, strings.Next, () => _session.SelectNext(1));
+        var close = Chrome.IconButton(Chrome.CloseIcon, strings.Close, () => _session.Select((int?)null));
+        var header = new DockPanel { Margin = new Thickness(8, 8, 8, 4), Children = { Chrome.Row(4, _previous, _place, _next).Docked(Dock.Left), close.Docked(Dock.Right) }, LastChildFill = false };
+        _scroller = new ScrollViewer { Content = new StackPanel { Margin = new Thickness(18, 4, 18, 18), Children = { _content, _body } } };
+        (Width, Margin, HorizontalAlignment, VerticalAlignment) = (OuterWidth - 2 * Gap, new Thickness(Gap), HorizontalAlignment.Right, VerticalAlignment.Top);
+        this.Named(strings.Details, tip: false).Classes.Add("pivot-details");
+        Child = new DockPanel { Children = { header.Docked(Dock.Top), _scroller } };
+    }
+
+    public void Refresh()
+    {
+        IsVisible = _session.Selection is not null;
+        if (_session.Selection is not { } item)
+        {
+            (_content.Child, _body.Child, _templated, _listed) = (null, null, default, default);
+            return;
+        }
+        var (place, count) = (_session.PlaceOfSelection(), _session.View.InScopeCount);
+        (_place.Text, _previous.IsEnabled, _next.IsEnabled) = (_session.Strings.Part(place + 1, count), place > 0, place < count - 1);
+
+        // The app's content is kept through edits of the item, since it may be playing.
+        var templated = (Item: _session.Edition[item], Content: _viewer.DetailContentTemplate, Body: _viewer.DetailTemplate);
+        if (!templated.Equals(_templated))
+        {
+            (_templated, _listed, _scroller.Offset) = (templated, default, default);
+            (_content.Child, _body.Child) = (Build(templated.Content, templated.Item), Build(templated.Body, templated.Item));
+            _content.Margin = new Thickness(0, 0, 0, _content.Child is null ? 0 : 14);
+        }
+        if (_body.Child is null or ValueList && _listed != (_session.Collection, item))
+            (_listed, _body.Child) = ((_session.Collection, item), ListOf(_session.Collection[item]));
+    }
+
+    private Control? Build(IDataTemplate? template, object? item)
+    {
+        try
+        {
+            var control = template?.Match(item) == true ? template.Build(item) : null;
+            control?.DataContext = item;
+            return control;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            _session.Report(new PivotException(PivotFailureReason.BindingFailed, $"A template of the detail pane failed: {error.Message}", error));
+            return null;
+        }
+    }
+
+    private ValueList ListOf(PivotItem item)
+    {
+        var (list, collection) = (new ValueList { Spacing = 10 }, item.Collection);
+        if (item.Title.Length > 0)
+            list.Children.Add(Paragraph(item.Title, "pivot-title"));
+        if (item.Description.Length > 0)
+            list.Children.Add(Paragraph(item.Description, "pivot-muted"));
+        if (item.Link is { } link)
+            list.Children.Add(LinkTo(link));
+        foreach (var column in collection.Columns)
+        {
+            var property = column.Property;
+            if (property.Options.HasFlag(PivotPropertyOptions.Private) || column.IsMissing(column.FirstSlot(item.Index))
+                || property == collection.TitleProperty || property == collection.DescriptionProperty || property == collection.LinkProperty)
+                continue;
+            var values = new WrapPanel { ItemSpacing = 10 };
+            values.Children.AddRange(column.SlotsOf(item.Index).Take(MostValues).Select(slot => ValueOf(column, slot)));
+            if (column.SlotsOf(item.Index).Count() - MostValues is > 0 and var more)
+                values.Children.Add(Chrome.Text($"+{more}", "pivot-muted"));
+            list.Children.Add(new StackPanel { Spacing = 1, Children = { Chrome.Text(property.DisplayName, "pivot-muted", "pivot-small"), values } });
+        }
+        if (collection.Copyright is { } copyright)
+            list.Children.Add(LinkTo(copyright).Styled("pivot-small"));
+        return list;
+    }
+
+    private Control ValueOf(Column column, int slot)
+    {
+        if (column.ValueAt(slot) is PivotLink link)
+            return LinkTo(link);
+        var (text, property) = (column.TextAt(slot), column.Property);
+        if (!property.CanFilter || property.Options.HasFlag(PivotPropertyOptions.WrappingText))
+            return Paragraph(text);
+        var value = column is ScalarColumn scalars ? ScalarText.Of(scalars, scalars.Keys[slot]) : text;
+        return Clickable(text, () =>
+        {
+            _session.Explore(_session.State.WithValues(property.Id, value));
+            _session.Select((int?)null);
+        });
+    }
+
+    /// <summary>The tool tip shows where a link really leads.</summary>
+    private Control LinkTo(PivotLink link) => link.IsSafeToOpen
+        ? Clickable(link.Text, () => _viewer.Open(link.Uri!), link.Uri!.AbsoluteUri).Styled("pivot-external")
+        : Paragraph(link.Text);
+
+    private static Button Clickable(string text, Action click, string? tip = null)
+    {
+        var button = Chrome.Button(Chrome.Text(Shorten(text)), click, "pivot-link", "pivot-value").Named(text, tip: false);
+        ((TextBlock)button.Content!).TextWrapping = TextWrapping.Wrap;
+        ToolTip.SetTip(button, tip);
+        return button;
+    }
+
+    private static SelectableTextBlock Paragraph(string text, params string[] classes) =>
+        new SelectableTextBlock { Text = Shorten(text), TextWrapping = TextWrapping.Wrap, IsTabStop = false }.Styled(classes);
+
+    private static string Shorten(string text) => text.Length <= LongestText ? text : text[..LongestText] + "…";
+
+    private sealed class ValueList : StackPanel;
+}

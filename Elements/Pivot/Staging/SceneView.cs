@@ -1,0 +1,94 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Media;
+using Avalonia.Rendering.Composition;
+using Avalonia.Rendering.SceneGraph;
+using Avalonia.Skia;
+using Footlight.Pivot;
+
+namespace Footlight.Elements;
+
+/// <summary>
+/// Draws a stage's scene through an ordinary <see cref="Render"/>, so that brushes, bitmaps and printing see it too. The operation that it
+/// records reads the clock whenever it runs, and an empty visual has the compositor run it every frame while anything moves. So
+/// motion needs nothing of the UI thread.
+/// </summary>
+internal sealed class SceneView(Stage stage) : Control
+{
+    private readonly SceneRenderer _renderer = new();
+    private CompositionCustomVisual? _ticker;
+
+    public SceneRenderer Renderer => _renderer;
+
+    /// <summary>Shows the stage's newest scene, and keeps drawing it up to a time.</summary>
+    public void Play(double until)
+    {
+        InvalidateVisual();
+        _ticker?.SendHandlerMessage(until);
+    }
+
+    public override void Render(DrawingContext context) => context.Custom(new Operation(stage, stage.Scene, _renderer, new Rect(Bounds.Size)));
+
+    protected override void OnAttachedToVisualTree(VisualTreeAttachmentEventArgs e)
+    {
+        base.OnAttachedToVisualTree(e);
+        _ticker = ElementComposition.GetElementVisual(this)?.Compositor.CreateCustomVisual(new Ticker(stage));
+        _ticker?.Size = new Vector(Bounds.Width, Bounds.Height);
+        ElementComposition.SetElementChildVisual(this, _ticker);
+        Play(stage.Scene.End);
+    }
+
+    protected override void OnDetachedFromVisualTree(VisualTreeAttachmentEventArgs e)
+    {
+        ElementComposition.SetElementChildVisual(this, _ticker = null);
+        base.OnDetachedFromVisualTree(e);
+    }
+
+    protected override void OnSizeChanged(SizeChangedEventArgs e)
+    {
+        base.OnSizeChanged(e);
+        _ticker?.Size = new Vector(e.NewSize.Width, e.NewSize.Height);
+    }
+
+    private sealed class Operation(Stage clock, Scene scene, SceneRenderer renderer, Rect bounds) : ICustomDrawOperation
+    {
+        public Rect Bounds => bounds;
+
+        public bool HitTest(Point p) => bounds.Contains(p);
+
+        public bool Equals(ICustomDrawOperation? other) => false;
+
+        public void Render(ImmediateDrawingContext context)
+        {
+            using var lease = context.TryGetFeature<ISkiaSharpApiLeaseFeature>()?.Lease();
+            if (lease is not null)
+                renderer.Draw(lease.SkCanvas, scene, clock.Now, drawsAtOnce: lease.SkSurface is not null, lease.CurrentOpacity);
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+
+    private sealed class Ticker(Stage clock) : CompositionCustomVisualHandler
+    {
+        private double _until;
+
+        public override void OnMessage(object message)
+        {
+            _until = (double)message;
+            RegisterForNextAnimationFrameUpdate();
+        }
+
+        public override void OnAnimationFrameUpdate()
+        {
+            Invalidate();
+            if (clock.Now < _until)
+                RegisterForNextAnimationFrameUpdate();
+        }
+
+        public override void OnRender(ImmediateDrawingContext drawingContext)
+        {
+        }
+    }
+}
