@@ -6,6 +6,8 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 AVALONIA_TELEMETRY_OPTOUT=1
 # Debian's names for what every sample needs to show a window and make a sound.
 # shellcheck disable=SC2034
 APP_PACKAGES=(libfontconfig1 fonts-dejavu-core libx11-6 libice6 libsm6 libxcursor1 libxext6 libxi6 libxrandr2 libxss1 libpulse0)
+# shellcheck disable=SC2034
+MEDIA_TEST_PACKAGES=(ffmpeg xvfb openbox dbus pulseaudio pulseaudio-utils libxss1 libsoundtouch1 gcc libc6-dev libavformat-dev libswscale-dev)
 
 is_installed() { [ "$(dpkg-query -W -f='${db:Status-Status}\n' "$1" 2>/dev/null | grep -cx installed)" -gt 0 ]; }
 

@@ -5,7 +5,7 @@ internal static class AvConstant
 {
     public const long NoTimestamp = long.MinValue;
 
-    public const int EndOfFile = -0x20464F45, InvalidData = -0x41444E49, Exit = -0x54495845, IoError = -5, OutOfMemory = -12;
+    public const int EndOfFile = -0x20464F45, InvalidData = -0x41444E49, Exit = -0x54495845, IoError = -5;
     public const int Unauthorized = -0x313034F8, Forbidden = -0x333034F8, NotFound = -0x343034F8;
     public static readonly int TryAgain = OperatingSystem.IsMacOS() ? -35 : -11;
     public static readonly int TimedOut = OperatingSystem.IsMacOS() ? -60 : OperatingSystem.IsWindows() ? -138 : -110;
