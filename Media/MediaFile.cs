@@ -26,7 +26,7 @@ public static class MediaFile
     /// <summary>A frame to stand for the file, found quickly: the key frame before a tenth of the way in, a photo, or a song's cover art.</summary>
     /// <exception cref="MediaException">The source cannot be opened, or has no picture.</exception>
     public static VideoFrame GetThumbnail(string source, CancellationToken cancellationToken = default) =>
-        Grab(Parse(source), media => media is { CanSeek: true, Duration.TotalSeconds: > 1 } ? media.Reader.Seek(media.Duration.Value / 10) : TimeSpan.Zero, cancellationToken);
+        Grab(Parse(source), media => new Generation(media is { CanSeek: true, Duration.TotalSeconds: > 1 } ? media.Duration.Value / 10 : TimeSpan.Zero, SeekKind.KeyFrame), cancellationToken);
 
     /// <summary>Decodes the whole of a file's sound, in any format that FFmpeg reads. More than two channels are mixed down.</summary>
     /// <exception cref="MediaException">The source cannot be opened, has no sound, or is beyond the limits of a sound effect.</exception>
@@ -55,38 +55,41 @@ public static class MediaFile
         return new MediaInfo(media, subtitles.Tracks);
     }
 
-    private static VideoFrame GetFrame(MediaSource source, TimeSpan position, CancellationToken cancellation) => Grab(source, media =>
-    {
-        var target = position.AtLeast(TimeSpan.Zero).AtMost(media.Duration ?? TimeSpan.FromDays(365));
-        if (media.CanSeek)
-            media.Reader.Seek(target);
-        return target;
-    }, cancellation);
+    private static VideoFrame GetFrame(MediaSource source, TimeSpan position, CancellationToken cancellation) =>
+        Grab(source, media => new Generation(position.AtLeast(TimeSpan.Zero).AtMost(media.Duration ?? TimeSpan.FromDays(365))), cancellation);
 
-    /// <param name="source">What to open.</param>
-    /// <param name="seek">Seeks, and returns the position of the frame that is wanted.</param>
-    /// <param name="cancellation">Interrupts any read.</param>
-    private static VideoFrame Grab(MediaSource source, Func<OpenMedia, TimeSpan> seek, CancellationToken cancellation)
+    private static VideoFrame Grab(MediaSource source, Func<OpenMedia, Generation> choose, CancellationToken cancellation)
     {
         using var media = Open(source, cancellation);
         if (media.Video is not { } stream)
         {
             return media.Container.Streams.Select(s => s.CoverArt).FirstOrDefault(bytes => bytes is not null) is { } cover
-                ? Grab(new StreamSource($"{source.Name} (cover art)", () => new MemoryStream(cover), IsOwned: true), _ => TimeSpan.Zero, cancellation)
-                : throw media.Input.Error(MediaFailureReason.NotMedia, "It has sound but no picture.");
+                ? GetFrame(new StreamSource($"{source.Name} (cover art)", () => new MemoryStream(cover), IsOwned: true), TimeSpan.Zero, cancellation)
+                : throw (media.IsNamedAsMediaOnly ? media.NothingDecoded("sound") : media.Input.Error(MediaFailureReason.NotMedia, "It has sound but no picture."));
         }
 
         using var decoder = new VideoDecoder(media, stream, HardwareDecodingMode.Off);
         media.Container.Select([stream]);
-        decoder.Restart(seek(media));
+        for (var seek = choose(media); ; seek = seek.Retry!)
+        {
+            if (media.CanSeek)
+                seek.Land(media.Reader.Seek(seek.StartBy), isOfVideo: true);
+            decoder.Restart(seek.Target);
+            var frame = DecodeNext(media, decoder);
+            if (!seek.Missed(frame))
+                return frame ?? throw media.NothingDecoded("picture");
+            frame?.Dispose();
+        }
+    }
+
+    private static VideoFrame? DecodeNext(OpenMedia media, VideoDecoder decoder)
+    {
         while (true)
         {
-            if (decoder.Receive(out var hasEnded) is { } frame)
+            if (decoder.Receive(out var hasEnded) is var frame && (frame is not null || hasEnded))
                 return frame;
-            if (hasEnded)
-                throw media.NothingDecoded("picture");
             using var packet = media.Reader.Read();
-            if (packet is null || packet.Stream == stream)
+            if (packet is null || packet.Stream == media.Video)
                 decoder.Send(packet);
         }
     }

@@ -17,6 +17,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     private volatile Playback? _playback;
     private volatile PlaybackEvent.Opened? _opened;
     private volatile PlaybackStatus _status = new(MediaElementState.Closed);
+    private PlaybackStatus _announced = new(MediaElementState.Closed);
     private volatile PlaybackSettings _settings = new();
     private Task _earlierClosed = Task.CompletedTask;
     private Uri? _source;
@@ -318,7 +319,6 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_isDisposed && source is not null, this);
-            var before = _status;
             Close();
             _source = uri;
             if (source is not null)
@@ -326,8 +326,8 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
                 var host = new PlaybackHost(new NetworkOptions([.. RequestHeaders], NetworkTimeout, _time), HardwareDecoding, _openSink);
                 (_playback, _status) = (new Playback(source, host, new PlaybackRequest(_settings), Report), new PlaybackStatus(MediaElementState.Opening));
             }
-            var (playback, after) = (_playback, _status);
-            _events.Post(() => RaiseChanges(playback, before, after));
+            var playback = _playback;
+            _events.Post(() => RaiseChanges(playback));
             playback?.Start();
         }
         Markers.Clear();
@@ -374,20 +374,18 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
 
     private void Deliver(Playback playback, PlaybackEvent e)
     {
-        PlaybackStatus before, after;
         lock (_gate)
         {
             if (playback != _playback)
                 return;
-            before = _status;
             if (e is PlaybackEvent.Failed)
                 Close();
-            after = _status = (e as PlaybackEvent.StatusChanged)?.Status ?? _status;
+            _status = (e as PlaybackEvent.StatusChanged)?.Status ?? _status;
             _opened = e as PlaybackEvent.Opened ?? _opened;
         }
 
         var current = e is PlaybackEvent.Failed ? null : playback;
-        if (!RaiseChanges(current, before, after) && e is not PlaybackEvent.Failed)
+        if (!RaiseChanges(current) && e is not PlaybackEvent.Failed)
             return;
         switch (e)
         {
@@ -416,7 +414,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     }
 
     /// <summary>Returns whether the playback is still the current one: any handler may close it.</summary>
-    private bool RaiseChanges(Playback? playback, PlaybackStatus before, PlaybackStatus after)
+    private bool RaiseChanges(Playback? playback)
     {
         bool IsCurrent() => playback == _playback && !_isDisposed;
 
@@ -426,8 +424,10 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
                 handler?.Invoke(this, EventArgs.Empty);
         }
 
-        if (IsCurrent())
-            Updated?.Invoke();
+        if (!IsCurrent())
+            return false;
+        var (before, after) = (_announced, _announced = _status);
+        Updated?.Invoke();
         Raise(before.BufferingProgress != after.BufferingProgress, BufferingProgressChanged);
         Raise(before.DownloadProgress != after.DownloadProgress, DownloadProgressChanged);
         Raise(before.SubtitleText != after.SubtitleText, SubtitleTextChanged);

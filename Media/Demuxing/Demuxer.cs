@@ -119,9 +119,9 @@ internal sealed class Demuxer : IStage, IDisposable
         return null;
     }
 
-    private void SelectStreams(bool again = false)
+    private void SelectStreams()
     {
-        if (!again && _reading is not null && _selectedAudio == AudioStream)
+        if (_reading is not null && _selectedAudio == AudioStream)
             return;
         _selectedAudio = AudioStream;
         _media.Container.Select(new[] { _media.Video, _selectedAudio }.OfType<StreamInfo>().Concat(_media.SubtitleStreams));
@@ -135,9 +135,7 @@ internal sealed class Demuxer : IStage, IDisposable
             return;
         if (generation.Kind != SeekKind.KeyFrame && _subtitles.IsEmbeddedSelected && generation.Target > TimeSpan.Zero)
             CollectSubtitlesBefore(generation);
-        var key = _media.Reader.Seek(generation.Target);
-        if (generation.Kind == SeekKind.KeyFrame && _media.Video is not null)
-            generation.Target = key;
+        generation.Land(_media.Reader.Seek(generation.StartBy), _media.Video is not null);
     }
 
     // A subtitle that shows at the target may lie before the key frame that the seek lands on.
@@ -195,10 +193,7 @@ internal sealed class Demuxer : IStage, IDisposable
             try
             {
                 if (attempt > 0)
-                {
                     _media.Container.Reconnect();
-                    SelectStreams(again: true);
-                }
                 if (_media.Reader.Read() is { } packet)
                     return packet;
             }

@@ -18,8 +18,37 @@ internal enum SeekKind
 /// </summary>
 internal sealed class Generation(TimeSpan target, SeekKind kind = SeekKind.Exact)
 {
+    private TimeSpan? _startBy;
+    private TimeSpan _keyFrame;
+
     /// <summary>Where output starts. For a key-frame seek the demuxer settles it before it queues a packet.</summary>
     public TimeSpan Target { get; set; } = target;
 
     public SeekKind Kind => kind;
+
+    /// <summary>The latest position that reading may start from.</summary>
+    public TimeSpan StartBy => _startBy ?? Target;
+
+    /// <summary>The generation to try instead, once this one has turned out to start too late.</summary>
+    public Generation? Retry { get; private set; }
+
+    /// <summary>Notes the key frame that reading starts from.</summary>
+    public void Land(TimeSpan keyFrame, bool isOfVideo)
+    {
+        _keyFrame = keyFrame;
+        if (kind == SeekKind.KeyFrame && isOfVideo)
+            Target = keyFrame;
+    }
+
+    /// <summary>
+    /// Checks the first frame decoded, if there was one. Some files mark frames as key that decoding cannot start from,
+    /// and then the frame at the target has been missed.
+    /// </summary>
+    public bool Missed(VideoFrame? first)
+    {
+        if (_keyFrame <= TimeSpan.Zero || first?.Position <= Target + VideoDecoder.Rounding)
+            return false;
+        Retry = new Generation(Target, kind) { _startBy = (_keyFrame - (Target - _keyFrame).AtLeast(TimeSpan.FromSeconds(0.5))).AtLeast(TimeSpan.Zero) };
+        return true;
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class OpenMedia : IDisposable
         try
         {
             Container = new Container(Input, format);
-            Video = Container.FindVideo();
+            Video = Container.Streams.Where(stream => stream.IsVideo).MaxBy(stream => (stream.HasDecoder, stream.IsDefault, (long)stream.Width * stream.Height, stream.VariantBitRate));
             var companions = Container.Streams.Where(stream => Video is null || Container.PlayTogether(Video, stream)).ToList();
             AudioStreams = companions.FindAll(stream => stream.IsAudio);
             SubtitleStreams = companions.FindAll(stream => stream.IsTextSubtitle);
@@ -68,12 +68,16 @@ internal sealed class OpenMedia : IDisposable
     /// <summary>A source that goes on whether or not we read it.</summary>
     public bool IsLive => Duration is null && (Input.Stream is null || Input.IsPlaylist);
 
+    /// <summary>FFmpeg went by the file's extension, and found nothing of that kind in it.</summary>
+    public bool IsNamedAsMediaOnly => Video is null or { Width: 0 } && DefaultAudio is null or { SampleRate: 0 };
+
     public MediaException NoDecoderFor(StreamInfo stream) => stream.HasDecoder
         ? Input.Error(MediaFailureReason.DecodingFailed, $"Its {stream.Codec} track is damaged, or of a kind that FFmpeg's decoder refuses.")
         : Input.Error(MediaFailureReason.UnsupportedCodec, $"This FFmpeg has no decoder for its {stream.Codec} track. Install a fuller build of FFmpeg.");
 
-    public MediaException NothingDecoded(string part) =>
-        Input.Error(MediaFailureReason.DecodingFailed, $"None of its {part} could be decoded. It is damaged, cut off or encrypted.");
+    public MediaException NothingDecoded(string part) => IsNamedAsMediaOnly
+        ? Input.Error(MediaFailureReason.NotMedia, "It is not the video or sound that its name suggests. Check that it is the right file, and whole.")
+        : Input.Error(MediaFailureReason.DecodingFailed, $"None of its {part} could be decoded. It is damaged, cut off or encrypted.");
 
     /// <summary>Whether a timestamp can be believed. One from a damaged packet could have playback wait for hours.</summary>
     public bool IsCredible(TimeSpan time) => time < (Duration ?? TimeSpan.MaxValue / 2) + TimeSpan.FromSeconds(10);

@@ -43,7 +43,7 @@ internal sealed class PacketReader(Container container, StreamInfo leader, TimeS
     public bool SeekContainer(TimeSpan time)
     {
         Forget();
-        return container.Seek(leader, origin + time);
+        return container.Seek(leader, origin, time);
     }
 
     /// <summary>Finds the duration from the last packets, and goes back to the start.</summary>

@@ -11,6 +11,7 @@ internal sealed unsafe class Container : IDisposable
     private readonly MediaInput _input;
     private readonly List<StreamInfo> _streams = [];
     private readonly string? _format;
+    private List<StreamInfo> _selected = [];
     private ContainerIo? _io;
     private nint _context;
 
@@ -51,6 +52,9 @@ internal sealed unsafe class Container : IDisposable
 
     public Dictionary<string, string> Metadata => AvDictionary.Read(Field.FormatMetadata.In<nint>(_context));
 
+    // Older releases keep their index of MP4 fragments across a seek in HLS, and then read garbage.
+    private bool MustReopenToSeek => _input.HasFragmentedMp4Playlist && FFmpegRuntime.Release.Major < 9;
+
     private int StreamCount => Field.FormatStreamCount.In<int>(_context);
 
     public List<(TimeSpan Start, string Title)> ReadChapters()
@@ -65,13 +69,6 @@ internal sealed unsafe class Container : IDisposable
         return chapters;
     }
 
-    /// <summary>FFmpeg's choice among the video streams, which among a playlist's variants is the best.</summary>
-    public StreamInfo? FindVideo()
-    {
-        var best = _streams.ElementAtOrDefault(LibAv.av_find_best_stream(_context, AvConstant.Video, -1, -1, 0, 0));
-        return best is { IsVideo: true } ? best : _streams.Find(stream => stream.IsVideo);
-    }
-
     /// <summary>False where the two belong to different channels of a broadcast, or variants of a playlist.</summary>
     public bool PlayTogether(StreamInfo first, StreamInfo second)
     {
@@ -82,9 +79,9 @@ internal sealed unsafe class Container : IDisposable
     /// <summary>Has the demuxer skip all other streams.</summary>
     public void Select(IEnumerable<StreamInfo> wanted)
     {
-        var indices = wanted.Select(stream => stream.Index).ToHashSet();
-        for (var i = 0; i < StreamCount; i++)
-            Field.StreamDiscard.In<int>(StreamAt(i)) = indices.Contains(i) ? AvConstant.DiscardDefault : AvConstant.DiscardAll;
+        _selected = [.. wanted];
+        for (var i = 0; _context != 0 && i < StreamCount; i++)
+            Field.StreamDiscard.In<int>(StreamAt(i)) = _selected.Exists(stream => stream.Index == i) ? AvConstant.DiscardDefault : AvConstant.DiscardAll;
     }
 
     /// <summary>The next packet, or null at the end of what can be read.</summary>
@@ -109,15 +106,23 @@ internal sealed unsafe class Container : IDisposable
     }
 
     /// <summary>Goes to a key frame at or before the time, as well as the format is able to.</summary>
-    public bool Seek(StreamInfo stream, TimeSpan time) => Seek(stream.Index, stream.TimeBase.ToTimestamp(time), AvConstant.SeekBackward);
+    public bool Seek(StreamInfo stream, TimeSpan origin, TimeSpan position)
+    {
+        if (!MustReopenToSeek)
+            return Seek(stream.Index, stream.TimeBase.ToTimestamp(origin + position), AvConstant.SeekBackward);
+        _input.StartPlaylistAt(position);
+        Reconnect();
+        return true;
+    }
 
-    public bool SeekToFirstByte() => Seek(-1, 0, AvConstant.SeekByte);
+    public bool SeekToFirstByte() => !MustReopenToSeek && Seek(-1, 0, AvConstant.SeekByte);
 
-    /// <summary>Connects to a live source again. If that fails, only another try and disposal are allowed.</summary>
+    /// <summary>Opens the source again. If that fails, only another try and disposal are allowed.</summary>
     public void Reconnect()
     {
         Disconnect();
         Connect();
+        Select(_selected);
     }
 
     public void Dispose()

@@ -65,7 +65,6 @@ internal static unsafe partial class LibAv
     [LibraryImport(Format, StringMarshalling = Utf8)] public static partial int avformat_open_input(ref nint context, string url, nint format, ref nint options);
     [LibraryImport(Format)] public static partial int avformat_find_stream_info(nint context, nint options);
     [LibraryImport(Format)] public static partial void avformat_close_input(ref nint context);
-    [LibraryImport(Format)] public static partial int av_find_best_stream(nint context, int type, int wanted, int related, nint decoder, int flags);
     [LibraryImport(Format)] public static partial nint av_find_program_from_stream(nint context, nint last, int stream);
     [LibraryImport(Format)] public static partial Rational av_guess_frame_rate(nint context, nint stream, nint frame);
     [LibraryImport(Format)] public static partial int av_read_frame(nint context, nint packet);

@@ -34,6 +34,9 @@ internal sealed unsafe class Scaler(bool isAccurate) : IDisposable
     {
         Dispose();
         var flags = isAccurate ? AvConstant.ScaleBicubic | AvConstant.ScaleAccurate | AvConstant.ScaleFullChroma : AvConstant.ScaleBilinear;
+        // The quick arithmetic rounds each tap, which tints a picture that is shrunk a lot.
+        if (_setup.Height > 4 * _setup.ToHeight)
+            flags |= AvConstant.ScaleAccurate;
         _context = LibAv.sws_getContext(_setup.Width, _setup.Height, _setup.Format, _setup.ToWidth, _setup.ToHeight, LibAv.av_get_pix_fmt(_setup.ToFormat), flags, 0, 0, 0);
         if (_context == 0)
             throw new MediaException(MediaFailureReason.DecodingFailed, $"FFmpeg cannot convert a {frame.Width}x{frame.Height} {frame.PixelFormatName} picture to {_setup.ToWidth}x{_setup.ToHeight} RGB.");

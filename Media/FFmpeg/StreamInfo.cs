@@ -66,6 +66,9 @@ internal sealed unsafe class StreamInfo : IDisposable
 
     public IReadOnlyDictionary<string, string> Metadata { get; }
 
+    /// <summary>What a playlist says that this stream's variant needs, or 0.</summary>
+    public long VariantBitRate => long.TryParse(Metadata.GetValueOrDefault("variant_bitrate"), out var rate) ? rate : 0;
+
     public Orientation? Orientation { get; }
 
     public byte[]? CoverArt { get; }

@@ -113,6 +113,11 @@ internal sealed class PlaybackLoop : IStage
     {
         if (!IsSeeking || !Pipeline.IsPrimed(_generation))
             return;
+        if (_generation.Retry is { } retry)
+        {
+            Restart(retry);
+            return;
+        }
         _seekingSince = null;
         if (_generation.Kind == SeekKind.Frame)
             StandOnFrame();
@@ -129,6 +134,8 @@ internal sealed class PlaybackLoop : IStage
             var error = Pipeline.Demuxer.Failure ?? _media.NothingDecoded("picture");
             _playback.Report(new PlaybackEvent.TrackFailed(Pipeline.Audio?.DecoderName is null ? throw error : error));
         }
+        if (Pipeline.Video is null && Pipeline.Audio?.DecoderName is null && (_media.IsNamedAsMediaOnly || _duration > EndSlack))
+            throw Pipeline.Demuxer.Failure ?? _media.NothingDecoded("sound");
         _isOpen = true;
         Publish();
         var audio = Pipeline.Demuxer.AudioStream is { } stream ? _media.AudioStreams.IndexOf(stream) : (int?)null;
@@ -214,14 +221,14 @@ internal sealed class PlaybackLoop : IStage
         return isAtEnd && PendingSeek(_playback.Request) is null && End(position);
     }
 
-    private TimeSpan? PictureEnd() => Pipeline.Presenter.Current is { } last ? last.End.AtMost(last.Position < _duration ? _duration : null) : null;
+    // The last frame lasts to the stated end, unless that is far off, as in a cut-off file.
+    private TimeSpan? PictureEnd() =>
+        Pipeline.Presenter.Current is not { } last ? null : last.Position < _duration && _duration - last.End < TimeSpan.FromSeconds(1) ? _duration : last.End;
 
     private bool End(TimeSpan position)
     {
         if (Pipeline.Demuxer.Failure is { } failure)
             throw failure;
-        if (Pipeline.Video is null && Pipeline.Audio?.DecoderName is null && _duration > EndSlack)
-            throw _media.NothingDecoded("sound");
         if (_request.Settings.IsLooping && _media.CanSeek && position > TimeSpan.Zero)
         {
             Restart(new Generation(TimeSpan.Zero));

@@ -6,10 +6,11 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
     // In real time. Past the first, frames that no other depends on are skipped; past the second, all up to a key frame.
     private static readonly TimeSpan Late = TimeSpan.FromMilliseconds(80), Hopeless = TimeSpan.FromMilliseconds(500);
 
-    private readonly List<TimeSpan> _maybeSkipped = [];
+    private readonly List<(TimeSpan Time, bool MaySkip)> _inDecoder = [];
     private VideoDecoder? _decoder;
     private Generation? _generation;
     private bool _isStarted;
+    private bool _hasDelivered;
     private bool _hasEnded;
     private TimeSpan? _newest;
 
@@ -24,7 +25,7 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
         var decoder = _decoder ??= new VideoDecoder(media, media.Video!, mode);
         var generation = demuxer.Video.Generation;
         if (generation != _generation)
-            (_generation, _isStarted, _hasEnded) = (generation, false, false);
+            (_generation, _isStarted, _hasDelivered, _hasEnded) = (generation, false, false, false);
         if (_hasEnded || !presenter.HasRoom)
             return null;
         if (_isStarted && Deliver(decoder, generation))
@@ -33,7 +34,7 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
         var lateness = _isStarted && clock.IsRunning ? (clock.Position - _newest) / clock.Rate : null;
         if (lateness > Hopeless && demuxer.Video.SkipToKeyFrame(generation, clock.Position) is > 0 and var skipped)
         {
-            presenter.CountDropped(skipped);
+            presenter.CountDropped(skipped + _inDecoder.Count);
             Start(decoder, TimeSpan.Zero);
         }
 
@@ -43,8 +44,8 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
         // The target is final only once the demuxer has queued something.
         if (!_isStarted)
             Start(decoder, generation.Target);
-        if (lateness > Late && packet?.ShownAt is { } time)
-            _maybeSkipped.Add(time);
+        if (packet?.ShownAt is { } time && time > generation.Target && media.IsCredible(time))
+            _inDecoder.Add((time, lateness > Late));
         decoder.Send(packet, lateness > Late);
         return TimeSpan.Zero;
     }
@@ -54,13 +55,19 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
     private void Start(VideoDecoder decoder, TimeSpan target)
     {
         decoder.Restart(target);
-        _maybeSkipped.Clear();
+        _inDecoder.Clear();
         (_isStarted, _newest) = (true, null);
     }
 
     private bool Deliver(VideoDecoder decoder, Generation generation)
     {
-        if (decoder.Receive(out _hasEnded) is not { } frame)
+        var frame = decoder.Receive(out _hasEnded);
+        if (!_hasDelivered && (frame is not null || _hasEnded) && demuxer.Failure is null && generation.Missed(frame))
+        {
+            frame?.Dispose();
+            (frame, _hasEnded) = (null, true);
+        }
+        if (frame is null)
         {
             if (_hasEnded)
                 presenter.StopWaiting(generation, isComplete: true);
@@ -69,9 +76,9 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
 
         // Frames come out in order, so an earlier one that has not come out was skipped.
         var position = frame.Position;
-        presenter.CountDropped(_maybeSkipped.RemoveAll(time => time < position));
-        _maybeSkipped.Remove(position);
-        (_newest, DecoderName, IsOnGpu) = (position + frame.Duration, decoder.Name, decoder.IsOnGpu);
+        presenter.CountDropped(_inDecoder.Count(sent => sent.MaySkip && sent.Time < position));
+        _inDecoder.RemoveAll(sent => sent.Time <= position);
+        (_hasDelivered, _newest, DecoderName, IsOnGpu) = (true, position + frame.Duration, decoder.Name, decoder.IsOnGpu);
         presenter.Add(generation, frame);
         return true;
     }

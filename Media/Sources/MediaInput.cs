@@ -11,7 +11,9 @@ internal sealed class MediaInput : IDisposable
     private readonly CancellationToken _closing;
     private readonly HttpSession? _http;
     private readonly HttpReader? _download;
+    private readonly HlsPlaylist? _playlist;
     private HttpSession? _playlistHttp;
+    private TimeSpan _playlistStart;
 
     /// <summary>Opens the source, which may block until <paramref name="closing"/> is cancelled.</summary>
     public MediaInput(MediaSource source, NetworkOptions network, CancellationToken closing)
@@ -45,9 +47,13 @@ internal sealed class MediaInput : IDisposable
             Stream = peeked;
             if (peeked.Head.IsEmpty)
                 throw Error(MediaFailureReason.NotMedia, "It is empty. Check that it is the right file, and whole.");
-            IsPlaylist = peeked.Head.StartsWith("#EXTM3U"u8);
+            if (HlsPlaylist.IsOne(peeked.Head))
+            {
+                using (peeked)
+                    Stream = Serve(_playlist = new HlsPlaylist(peeked, Name, movedTo: null));
+            }
             IsSlow = _http is not null || IsPlaylist || !peeked.CanSeek;
-            if (!peeked.CanSeek && (_download?.KnownLength is not null || HasIndexAtEnd(peeked.Head)))
+            if (!Stream.CanSeek && (_download?.KnownLength is not null || HasIndexAtEnd(peeked.Head)))
                 Stream = new SpooledStream(peeked, _download?.KnownLength);
         }
         catch (Exception e)
@@ -64,14 +70,16 @@ internal sealed class MediaInput : IDisposable
     public NetworkOptions Network { get; }
 
     /// <summary>The bytes, or null for RTSP, which FFmpeg speaks itself.</summary>
-    public Stream? Stream { get; }
+    public Stream? Stream { get; private set; }
 
     /// <summary>What FFmpeg resolves a playlist's entries against, and takes as a hint of the format.</summary>
-    public string Url { get; } = "";
+    public string Url { get; } = "stream";
 
     public string? FilePath { get; }
 
-    public bool IsPlaylist { get; }
+    public bool IsPlaylist => _playlist is not null;
+
+    public bool HasFragmentedMp4Playlist { get; private set; }
 
     /// <summary>Its bytes arrive over time, so playback should buffer before it starts.</summary>
     public bool IsSlow { get; } = true;
@@ -85,13 +93,20 @@ internal sealed class MediaInput : IDisposable
     /// <summary>Until the next call, reads of a download also give up when this is cancelled.</summary>
     public void InterruptOn(CancellationToken interruption) => _download?.Interruption = interruption;
 
+    /// <summary>Has this playlist, and those that it names, begin at a time when they are next opened.</summary>
+    public void StartPlaylistAt(TimeSpan time)
+    {
+        _playlistStart = time;
+        Stream = Serve(_playlist!);
+    }
+
     /// <summary>Opens a segment, key or playlist that an HLS playlist names. Only a local playlist may name local files.</summary>
     public Stream OpenReference(string url, IReadOnlyDictionary<string, string> options)
     {
-        if (url.StartsWith("crypto+", StringComparison.Ordinal) || url.StartsWith("crypto:", StringComparison.Ordinal))
+        if (url.StartsWith("crypto", StringComparison.Ordinal) && options.TryGetValue("key", out var key))
         {
             using var aes = Aes.Create();
-            var decryptor = aes.CreateDecryptor(Convert.FromHexString(options["key"]), Convert.FromHexString(options["iv"]));
+            var decryptor = aes.CreateDecryptor(Convert.FromHexString(key), Convert.FromHexString(options["iv"]));
             return new CryptoStream(OpenReference(url["crypto+".Length..], options), decryptor, CryptoStreamMode.Read);
         }
 
@@ -100,10 +115,11 @@ internal sealed class MediaInput : IDisposable
             if (uri.Scheme is "http" or "https")
             {
                 var offset = options.TryGetValue("offset", out var text) ? long.Parse(text, CultureInfo.InvariantCulture) : 0;
-                return new HttpReader(_http ?? (_playlistHttp ??= new HttpSession(null, Network)), uri, offset, _closing);
+                var download = new HttpReader(_http ?? (_playlistHttp ??= new HttpSession(null, Network)), uri, offset, _closing);
+                return offset > 0 ? download : EditIfPlaylist(download, download.Location == uri ? null : download.Location);
             }
             if (uri is { IsFile: true, IsUnc: false } && FilePath is not null)
-                return LocalFile.Open(uri.LocalPath, uri.LocalPath);
+                return EditIfPlaylist(LocalFile.Open(uri.LocalPath, uri.LocalPath), movedTo: null);
         }
         throw Error(MediaFailureReason.UnsupportedSource, $"It refers to {Credentials.RemoveFromAddress(url)}, which it may not open. A playlist may name http and https addresses, and local files only if it is one.");
     }
@@ -113,6 +129,21 @@ internal sealed class MediaInput : IDisposable
         Stream?.Dispose();
         _http?.Dispose();
         _playlistHttp?.Dispose();
+    }
+
+    private MemoryStream Serve(HlsPlaylist playlist)
+    {
+        HasFragmentedMp4Playlist |= playlist.HasFragmentedMp4;
+        return playlist.From(_playlistStart);
+    }
+
+    private Stream EditIfPlaylist(Stream stream, Uri? movedTo)
+    {
+        var peeked = new PeekedStream(stream);
+        if (!HlsPlaylist.IsOne(peeked.Head))
+            return peeked;
+        using (peeked)
+            return Serve(new HlsPlaylist(peeked, Name, movedTo));
     }
 
     private static string FileUrl(string path) =>

@@ -10,7 +10,15 @@ internal sealed class PeekedStream : ReadOnlyStream
     public PeekedStream(Stream inner)
     {
         _inner = inner;
-        Array.Resize(ref _head, inner.ReadAtLeast(_head, HeadSize, throwOnEndOfStream: false));
+        try
+        {
+            Array.Resize(ref _head, inner.ReadAtLeast(_head, HeadSize, throwOnEndOfStream: false));
+        }
+        catch
+        {
+            inner.Dispose();
+            throw;
+        }
     }
 
     public ReadOnlySpan<byte> Head => _head;

@@ -29,7 +29,7 @@ public class CorpusTests
     // The ffmpeg program is the judge of the brightness, which does not hang on a guess at the colour matrix.
     private static void AssertFirstFrame(PlayerRig rig, string path)
     {
-        var expected = Tool.Run("ffmpeg", "-v", "error", "-i", path, "-frames:v", "1", "-fps_mode", "passthrough", "-s", "32x32", "-pix_fmt", "gray", "-f", "rawvideo", "-").Bytes;
+        var expected = Tool.Run("ffmpeg", "-v", "error", "-i", path, "-frames:v", "1", "-fps_mode", "passthrough", "-sws_flags", "bicubic+accurate_rnd", "-s", "32x32", "-pix_fmt", "gray", "-f", "rawvideo", "-").Bytes;
         using var frame = rig.Player.GetCurrentFrame()!;
         var (red, blue) = frame.Pixels.Color.LumaWeights;
         var shown = frame.ToBgra(32, 32).Chunk(4).Select(p => blue * p[0] + (1 - red - blue) * p[1] + red * p[2]);

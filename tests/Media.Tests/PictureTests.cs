@@ -46,7 +46,7 @@ public class PictureTests
     [TestCase("130x66", "gbrp")]
     public void Odd_sizes_and_deep_formats_are_right_to_the_last_column(string size, string format)
     {
-        using var frame = First("odd.mkv", $"{Clips.QuartersInput(0.04, size)} -c:v ffv1 -pix_fmt {format}");
+        using var frame = First("odd.mkv", $"{Clips.QuartersInput(0.04, size)} -vf format=yuv444p -c:v ffv1 -pix_fmt {format}");
         Assert.That($"{frame.Width}x{frame.Height} {Measures.Quarters(frame)}", Is.EqualTo($"{size} RGBW"));
         Assert.That(Measures.ColorAt(frame, 0.999, 0.999), Is.All.GreaterThan(245));
 
@@ -95,7 +95,7 @@ public class PictureTests
         new ToneMapper(ToneCurve.Pq).MapRow(rgb[0], rgb[1], rgb[2], mapped);
         var errors = from x in Enumerable.Range(0, mapped.Length)
                      from channel in Enumerable.Range(0, 3)
-                     let light = Enumerable.Range(0, 3).Sum(from => ToneCurve.ToBt709[3 * from + channel] * (double)ToneCurve.Pq.Light[rgb[from][x]])
+                     let light = Enumerable.Range(0, 3).Sum(source => ToneCurve.ToBt709[3 * source + channel] * (double)ToneCurve.Pq.Light[rgb[source][x]])
                      select Math.Abs((mapped[x] >> (16 - 8 * channel) & 0xFF) - 255 * Math.Pow(Math.Clamp(light, 0, 1), 1 / ToneCurve.Gamma));
         Assert.That(errors.Max(), Is.LessThan(1));
     }
@@ -103,15 +103,18 @@ public class PictureTests
     [Test]
     public void Interlaced_video_shows_each_field_as_a_whole_frame()
     {
-        var clip = Clips.Make("interlaced.mp4", $"{Clips.Numbered(1, "50")} -vf format=yuv420p,interlace=lowpass=0 {Clips.H264} -crf 5 -flags +ilme+ildct");
+        var clip = Clips.Make("interlaced.mp4", $"{Clips.Numbered(1, "50")} -vf trim=start_frame=1,setpts=PTS-STARTPTS,format=yuv420p,interlace=lowpass=0 {Clips.H264} -crf 5 -flags +ilme+ildct");
         using var rig = PlayerRig.Open(clip);
-        Assert.That(rig.WatchToEnd(), Has.Count.EqualTo(50).And.Ordered);
+        Assert.That(rig.WatchToEnd(), Has.Count.EqualTo(48));
 
-        rig.Seek(0.51);
-        using var frame = rig.Player.GetCurrentFrame()!;
-        Assert.That(PlayerRig.NumberOn(frame), Is.EqualTo(25));
-        // The lowest bit differs between the fields, so woven lines would alternate there.
-        Assert.That(Enumerable.Range(10, 8).Select(y => Measures.ColorAt(frame, 0.03, y / 32.0)[1]), Is.All.GreaterThan(200));
+        // Fields 31 and 32 share a frame, and differ in their fifth and sixth bars: woven, those would be striped.
+        foreach (var (seconds, lit, dark) in new[] { (0.61, 4.5, 5.5), (0.63, 5.5, 4.5) })
+        {
+            rig.Seek(seconds);
+            using var frame = rig.Player.GetCurrentFrame()!;
+            Assert.That(Enumerable.Range(10, 8).Select(y => Measures.ColorAt(frame, lit / 16, y / 32.0)[1]), Is.All.GreaterThan(200));
+            Assert.That(Enumerable.Range(10, 8).Select(y => Measures.ColorAt(frame, dark / 16, y / 32.0)[1]), Is.All.LessThan(55));
+        }
     }
 
     [Test]

@@ -24,6 +24,20 @@ public class SeekingTests
     }
 
     [Test]
+    public void A_seek_is_exact_though_the_file_calls_every_frame_a_key_frame()
+    {
+        var bytes = File.ReadAllBytes(Clips.Standard);
+        "free"u8.CopyTo(bytes.AsSpan(bytes.AsSpan().LastIndexOf("stss"u8)));
+        using var rig = PlayerRig.Open(new MemoryStream(bytes), p => p.AutoPlay = false);
+        foreach (var frame in (int[])[62, 98, 10])
+        {
+            rig.Seek(frame / 25.0);
+            using var taken = MediaFile.GetFrame(new MemoryStream(bytes), TimeSpan.FromSeconds(frame / 25.0));
+            Assert.That((rig.FrameNumber, PlayerRig.NumberOn(taken)), Is.EqualTo((frame, frame)));
+        }
+    }
+
+    [Test]
     public void Every_frame_of_a_fractional_rate_is_reached_by_its_own_time()
     {
         using var rig = PlayerRig.OpenPaused(Clips.Make("ntsc.mp4", $"{Clips.Numbered(2, "30000/1001")} {Clips.H264}"));

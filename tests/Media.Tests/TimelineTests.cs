@@ -9,14 +9,13 @@ public class TimelineTests
     [TestCase("wrapping.ts", "-output_ts_offset 95441.3")]
     [TestCase("late.mkv", "-output_ts_offset 10")]
     [TestCase("late.mp4", "-output_ts_offset 10")]
-    [TestCase("negative.mkv", "-output_ts_offset -0.5 -avoid_negative_ts disabled")]
+    [TestCase("negative.ts", "-output_ts_offset -2 -avoid_negative_ts disabled")]
     public void Position_zero_is_the_earliest_timestamp(string name, string offset)
     {
         using var rig = PlayerRig.Open(Clips.Make(name, $"{Clips.Numbered(2)} {Clips.H264} {offset}"));
-        if (name != "negative.mkv")
-            Assert.That(rig.Player.NaturalDuration.TotalSeconds, Is.EqualTo(2).Within(0.05));
-        Assert.That(rig.WatchToEnd().TakeLast(37), Is.EqualTo(Enumerable.Range(13, 37)));
-        Assert.That(rig.Time.GetUtcNow() - rig.Time.Start, Is.InRange(TimeSpan.FromSeconds(name == "negative.mkv" ? 1.4 : 1.98), TimeSpan.FromSeconds(2.06)));
+        Assert.That(rig.Player.NaturalDuration.TotalSeconds, Is.EqualTo(2).Within(0.05));
+        Assert.That(rig.WatchToEnd(), Is.EqualTo(Enumerable.Range(0, 50)));
+        Assert.That(rig.Time.GetUtcNow() - rig.Time.Start, Is.InRange(TimeSpan.FromSeconds(1.98), TimeSpan.FromSeconds(2.06)));
     }
 
     [Test]
