@@ -1,0 +1,73 @@
+namespace Footlight.Pivot;
+
+/// <summary>
+/// Chooses between 1.234 and 1,234, and between day/month and month/day, for the cells that fit both. A column's own cells decide first,
+/// then the app's setting, then the other columns. Failing those it is a guess, which is always reported.
+/// </summary>
+internal sealed class Conventions(RawTable table, TableCollectionSource settings, Loading loading)
+{
+    /// <summary>For each column, whether it has decimal commas, or the day first.</summary>
+    public bool[] Settle(ColumnSurvey?[] surveys)
+    {
+        var numbers = surveys.Where(survey => survey?.Syntax is NumberSyntax).OfType<ColumnSurvey>().ToList();
+        var dates = surveys.Where(survey => survey?.Syntax is DateSyntax).OfType<ColumnSurvey>().ToList();
+        var looksEuropean = table.HasSemicolons || Agreed(numbers) == true;
+
+        var second = new HashSet<ColumnSurvey?>();
+        second.UnionWith(Choose(numbers, settings.DecimalSeparator is { } mark ? mark == ',' : null, table.HasSemicolons, GuessedNumbers));
+        second.UnionWith(Choose(
+            dates,
+            settings.DateOrder is { } order ? order == DateOrder.DayFirst : null,
+            looksEuropean || dates.Exists(survey => survey.Syntax is DateSyntax { MetPoints: true }),
+            GuessedDates));
+        return [.. surveys.Select(second.Contains)];
+    }
+
+    /// <summary>True if every cell that shows a convention shows the second, false if the first, and null if none does or they disagree.</summary>
+    private static bool? Agreed(IReadOnlyCollection<ColumnSurvey> surveys) =>
+        (surveys.Any(survey => survey.OnlyFirst.Count > 0), surveys.Any(survey => survey.OnlySecond.Count > 0)) switch
+        {
+            (true, false) => false,
+            (false, true) => true,
+            _ => null,
+        };
+
+    private static PivotWarning GuessedNumbers(string where, bool isComma) =>
+        new($"The numbers in {where} fit both a decimal point and a decimal comma. They were read with a decimal {(isComma ? "comma" : "point")}.")
+        {
+            Setting = nameof(TableCollectionSource.DecimalSeparator),
+            Alternative = isComma ? "." : ",",
+        };
+
+    private static PivotWarning GuessedDates(string where, bool isDayFirst) =>
+        new($"The dates in {where} fit both day/month and month/day. They were read as {(isDayFirst ? "day/month" : "month/day")}.")
+        {
+            Setting = nameof(TableCollectionSource.DateOrder),
+            Alternative = isDayFirst ? nameof(DateOrder.MonthFirst) : nameof(DateOrder.DayFirst),
+        };
+
+    /// <summary>Returns the columns that take the second convention.</summary>
+    private List<ColumnSurvey> Choose(List<ColumnSurvey> surveys, bool? setting, bool guess, Func<string, bool, PivotWarning> warning)
+    {
+        var (second, guessed, agreed) = (new List<ColumnSurvey>(), new List<ColumnSurvey>(), Agreed(surveys));
+        foreach (var survey in surveys)
+        {
+            var isMixed = survey is { OnlyFirst.Count: > 0, OnlySecond.Count: > 0 };
+            var choice = Agreed([survey]) ?? setting ?? (isMixed ? survey.OnlySecond.Count > survey.OnlyFirst.Count : agreed);
+            if (isMixed && setting is null && survey.Ambiguous.Count > 0)
+                loading.Warn(warning($"{Where([survey])}, which has both {survey.OnlyFirst.First} and {survey.OnlySecond.First},", choice == true));
+            else if (isMixed)
+                loading.Warn($"Column {Wording.Quote(survey.Column.Name)} has both {survey.OnlyFirst.First} and {survey.OnlySecond.First}. Each was read in the only way that fits it.");
+            if (choice is null && survey.Ambiguous.Count > 0)
+                guessed.Add(survey);
+            if (choice ?? guess)
+                second.Add(survey);
+        }
+        if (guessed.Count > 0)
+            loading.Warn(warning(Where(guessed), guess));
+        return second;
+    }
+
+    private string Where(List<ColumnSurvey> surveys) =>
+        $"{Wording.List(surveys.Select(survey => survey.Column.Name))} (such as {surveys[0].Ambiguous.First} at {table.PlaceOf(surveys[0].Column.FirstRowOf(surveys[0].Ambiguous.FirstEntry))})";
+}

@@ -1,0 +1,51 @@
+namespace Footlight.Pivot;
+
+/// <summary>One reading of a source: its progress, its cancellation and its warnings. Any thread may report progress.</summary>
+internal sealed class Loading(IProgress<double>? progress, CancellationToken cancellation)
+{
+    private const double SmallestStep = 0.005;
+    private const int MostWarnings = 50;
+
+    private readonly Lock _lock = new();
+    private readonly List<PivotWarning> _warnings = [];
+    private double _stageStart;
+    private double _stageEnd;
+    private double _reported;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public ParallelOptions InParallel => new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+
+    /// <summary>Begins a stage that takes this share of the work that is left.</summary>
+    public void BeginStage(double share) => (_stageStart, _stageEnd) = (_stageEnd, _stageEnd + ((1 - _stageEnd) * share));
+
+    /// <summary>Reports how far the stage is, and stops here if the reading was cancelled.</summary>
+    public void Advance(long done, long total)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var value = _stageStart + ((_stageEnd - _stageStart) * Math.Min(1, done / (double)Math.Max(total, 1)));
+        lock (_lock)
+        {
+            if (value < 1 && value >= _reported + SmallestStep)
+                progress?.Report(_reported = value);
+        }
+    }
+
+    public void Finish() => progress?.Report(1);
+
+    public void Warn(string message, string? setting = null, string? alternative = null) =>
+        Warn(new PivotWarning(message) { Setting = setting, Alternative = alternative });
+
+    public void Warn(PivotWarning warning) => _warnings.Add(warning);
+
+    /// <summary>Returns an action that withdraws the warnings made from now on, for a reader that has to start again.</summary>
+    public Action MarkWarnings()
+    {
+        var count = _warnings.Count;
+        return () => _warnings.RemoveRange(count, _warnings.Count - count);
+    }
+
+    public PivotWarning[] TakeWarnings() => _warnings.Count <= MostWarnings
+        ? [.. _warnings]
+        : [.. _warnings.Take(MostWarnings), new($"And {Wording.Count(_warnings.Count - MostWarnings, "more warning")}.")];
+}

@@ -1,0 +1,127 @@
+using System.Data.Common;
+using System.Text;
+
+namespace Footlight.Pivot;
+
+/// <summary>Which part comes first in a date such as 01/02/03.</summary>
+public enum DateOrder
+{
+    /// <summary>Month, day, year.</summary>
+    MonthFirst,
+
+    /// <summary>Day, month, year.</summary>
+    DayFirst,
+
+    /// <summary>Year, month, day.</summary>
+    YearFirst,
+}
+
+/// <summary>
+/// Reads a table: CSV, TSV, a JSON array, JSON Lines, xlsx or a database's rows. The format, the encoding, the header and each column's type are
+/// found from the data, whatever the machine's culture. The properties overrule that; each warning names the one that applies.
+/// </summary>
+public sealed class TableCollectionSource : CollectionSource
+{
+    private const double ReadingShare = 0.75;
+
+    private readonly string? _location;
+    private readonly Stream? _stream;
+    private readonly DbDataReader? _rows;
+
+    /// <summary>Reads a file, or an http or https address.</summary>
+    public TableCollectionSource(string location) => _location = location ?? throw new ArgumentNullException(nameof(location));
+
+    /// <summary>Reads the rest of a stream, which is left open.</summary>
+    public TableCollectionSource(Stream stream) => _stream = stream ?? throw new ArgumentNullException(nameof(stream));
+
+    /// <summary>Reads the rest of a database's current result, and leaves the reader open.</summary>
+    public TableCollectionSource(DbDataReader rows) => _rows = rows ?? throw new ArgumentNullException(nameof(rows));
+
+    /// <summary>The collection's name. By default, the file's.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The encoding of a text file that has no byte-order mark.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The character between the fields of a text file: an ASCII sign, a space or a tab.</summary>
+    public char? Delimiter
+    {
+        get;
+        init => field = value is not { } sign || sign == '\t' || (sign is >= ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(sign))
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "A delimiter is a tab, a space, or an ASCII sign other than the double quote.");
+    }
+
+    /// <summary>The line, counted from 1, that holds the columns' names, or 0 if none does. Every line below it is then an item.</summary>
+    public int? HeaderLine
+    {
+        get;
+        init => field = value is not < 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Lines count from 1, and 0 means no header.");
+    }
+
+    /// <summary>The sheet of a workbook, or the dotted name of the array in a JSON object. By default, the largest.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>How to read a column whose dates all fit more than one order.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>How to read a column whose numbers, such as 1,234, all fit either way: '.' or ','.</summary>
+    public char? DecimalSeparator
+    {
+        get;
+        init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(value), "The decimal separator is a point or a comma.");
+    }
+
+    /// <summary>Types by column name, in place of the inferred ones. A value that does not fit is left out, with a warning.</summary>
+    public IDictionary<string, PivotPropertyType> ColumnTypes { get; init; } = new Dictionary<string, PivotPropertyType>();
+
+    /// <summary>The column that names the items.</summary>
+    public string? TitleColumn { get; init; }
+
+    /// <summary>The column that holds each item's picture, as a path or an address. Empty for none, so that nothing is fetched.</summary>
+    public string? PictureColumn { get; init; }
+
+    /// <summary>The folder or web address that pictures' names start from. By default the table's own; a stream or a database without one may name only web addresses.</summary>
+    public string? PictureBase { get; init; }
+
+    /// <summary>Makes the requests for the table and its pictures, for an app that needs a proxy or a sign-in.</summary>
+    public HttpClient? HttpClient { get; init; }
+
+    private protected override string? Origin => _location is null ? Name ?? "The table" : Location.Describe(_location);
+
+    private protected override async Task<PivotCollection> ReadAsync(Loading loading)
+    {
+        var fetcher = new Fetcher(HttpClient);
+        if (_rows is not null)
+        {
+            loading.BeginStage(ReadingShare);
+            return await BuildAsync(DatabaseReader.Read(_rows, loading), Name, Location.Unknown).ConfigureAwait(false);
+        }
+        var (stream, location) = _stream is null
+            ? await fetcher.OpenAsync(Location.Parse(_location!), loading).ConfigureAwait(false)
+            : (await Fetcher.SpoolAsync(_stream, loading.Cancellation).ConfigureAwait(false), null);
+        await using (stream.ConfigureAwait(false))
+        {
+            loading.BeginStage(ReadingShare);
+            var table = TableFile.Read(stream, location?.Extension ?? "", this, loading);
+            return await BuildAsync(table, Name ?? Path.GetFileNameWithoutExtension(location?.FileName), location ?? Location.Unknown).ConfigureAwait(false);
+        }
+
+        async Task<PivotCollection> BuildAsync(RawTable table, string? name, Location home)
+        {
+            loading.BeginStage(1);
+            var roles = new ColumnRoles(new ColumnTyper(table, this, loading).Convert(), this);
+            home = PictureBase is null ? home : Location.Parse(PictureBase).AsFolder();
+            var pictures = roles.Picture is null ? null : await CardPictures.CreateAsync(roles.Picture, PictureAddress.InTable, home, fetcher, loading).ConfigureAwait(false);
+            return new PivotCollection(table.RowCount, roles.Columns)
+            {
+                Name = name,
+                TitleProperty = roles.Title,
+                DescriptionProperty = roles.Description,
+                LinkProperty = roles.Link,
+                Pictures = pictures,
+                Warnings = loading.TakeWarnings(),
+            };
+        }
+    }
+}

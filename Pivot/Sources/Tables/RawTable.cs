@@ -1,0 +1,68 @@
+namespace Footlight.Pivot;
+
+/// <summary>What every reader of tables fills: columns of cells as they were written, and where in the file each row was.</summary>
+/// <param name="lineWord">What the format calls a place: "line" or "row".</param>
+internal sealed class RawTable(string lineWord)
+{
+    private const int BytesPerCell = 12;
+
+    private readonly HashSet<string> _names = [];
+
+    // The rows at which the distance between a row and its line changes, and their lines.
+    private readonly List<int> _jumpRows = [];
+    private readonly List<int> _jumpLines = [];
+
+    public List<RawColumn> Columns { get; } = [];
+
+    public int RowCount { get; private set; }
+
+    /// <summary>Whether the file's separator suggests a country that writes decimal commas and the day first.</summary>
+    public bool HasSemicolons { get; init; }
+
+    /// <summary>Adds a column. One without a name gets its number, and one with a name that is taken gets " (2)".</summary>
+    public RawColumn AddColumn(ReadOnlySpan<char> name)
+    {
+        if (Columns.Count == PivotLimits.Properties)
+            PivotLimits.ThrowTooManyProperties();
+        if (name.Length > PivotLimits.ValueLength)
+            PivotLimits.ThrowValueTooLong();
+        var stem = string.Join(' ', CellText.Clean(name).ToString().Split([' ', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        if (stem.Length == 0)
+            stem = $"Column {Columns.Count + 1}";
+        var unique = stem;
+        for (var repeat = 2; !_names.Add(unique); repeat++)
+            unique = $"{stem} ({repeat})";
+        Columns.Add(new RawColumn(unique));
+        return Columns[^1];
+    }
+
+    public void EndRow(int line)
+    {
+        if (RowCount == PivotLimits.Items)
+            PivotLimits.ThrowTooManyItems();
+        if (RowCount == 0 || line - _jumpLines[^1] != RowCount - _jumpRows[^1])
+        {
+            _jumpRows.Add(RowCount);
+            _jumpLines.Add(line);
+        }
+        if (++RowCount % 65_536 == 0)
+            RequireRoom(RowCount, Columns.Count);
+    }
+
+    /// <summary>Blank cells take room too, so a small file of many empty columns could ask for more memory than there is.</summary>
+    public static void RequireRoom(int rows, int columns)
+    {
+        if ((long)rows * columns * BytesPerCell > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            throw Failures.TooLarge($"{Wording.Count(rows, "item")} of {Wording.Count(columns, "column")} are past the limit of this computer's memory. Leave some columns out.");
+    }
+
+    public string Line(int line) => $"{lineWord} {line}";
+
+    /// <summary>Such as "line 12".</summary>
+    public string PlaceOf(int row)
+    {
+        var found = _jumpRows.BinarySearch(row);
+        var jump = found < 0 ? ~found - 1 : found;
+        return Line(_jumpLines[jump] + row - _jumpRows[jump]);
+    }
+}
