@@ -67,9 +67,12 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
     private protected override void OnStopped()
     {
         if (State == SoundState.Stopped)
+        {
             _queue = new BufferQueue(_format.Channels, _notifier.Signal);
-        else
-            _queue.Close();
+            return;
+        }
+        _queue.Close();
+        Pool.Stir();
     }
 
     // A closed queue belongs to the voice that is playing it out.

@@ -107,11 +107,14 @@ public class SoundEffectInstance : IDisposable
         lock (Gate)
         {
             if (immediate)
+            {
                 Pool.Request(_voice, SoundState.Stopped);
+                // The voice fades out as it was: later changes are for the next one.
+                _voice = default;
+            }
             _isLeavingLoop = true;
             Pool.Apply(_voice, Settings, _clip.Channels);
             OnStopped();
-            Pool.Stir();
         }
     }
 

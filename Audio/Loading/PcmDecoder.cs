@@ -8,7 +8,7 @@ namespace Footlight.Audio;
 internal sealed class PcmDecoder : IWavDecoder
 {
     private const float Scale16 = 1f / (1 << 15);
-    private const float Scale32 = 1f / (1L << 31);
+    private const float Scale64 = 1f / (1UL << 63);
     private readonly WavFormat _format;
     private readonly int _width;
 
@@ -93,7 +93,7 @@ internal sealed class PcmDecoder : IWavDecoder
             (WaveFormatEncoding.IeeeFloat, 4) => BitConverter.Int32BitsToSingle((int)bits),
             (WaveFormatEncoding.IeeeFloat, _) => (float)BitConverter.Int64BitsToDouble(bits),
             (_, 1) => (slot[0] - 128) / 128f,
-            _ => (int)(bits << 8 * (8 - _width + (IsPaddedAtTop ? 1 : 0)) >> 32) * Scale32,
+            _ => (bits << 8 * (8 - _width + (IsPaddedAtTop ? 1 : 0))) * Scale64,
         };
     }
 }

@@ -10,6 +10,7 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
     private readonly float[] _output;
     private bool _isStretching;
     private double _processorTempo;
+    private double _outputStart;
     private long _fed;
     private long? _length;
     private int _outputFrames;
@@ -70,12 +71,11 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
 
     private int TakeOutput(Span<float> samples)
     {
-        int frames = Math.Min(samples.Length / _channels, _outputFrames - _framesRead);
-        if (_length is { } length)
-            frames = (int)Math.Min(frames, Math.Ceiling((length - SourcePosition) / _processorTempo));
+        double framesToEnd = _length is { } length ? Math.Ceiling((length - _outputStart) / _processorTempo) : double.MaxValue;
+        int frames = Math.Min(samples.Length / _channels, (int)Math.Min(_outputFrames, framesToEnd) - _framesRead);
         _output.AsSpan(_framesRead * _channels, frames * _channels).CopyTo(samples);
         _framesRead += frames;
-        SourcePosition = Math.Min(SourcePosition + frames * _processorTempo, _length ?? long.MaxValue);
+        SourcePosition = _framesRead >= framesToEnd ? _length.GetValueOrDefault() : _outputStart + _framesRead * _processorTempo;
         return frames;
     }
 
@@ -99,6 +99,7 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
         (_outputFrames, _framesRead) = (_processor.Receive(_output), 0);
         if (Tempo == 1 && _outputFrames >= hop)
             JoinInput();
+        _outputStart = SourcePosition;
         return true;
     }
 

@@ -31,7 +31,7 @@ internal sealed class TransientFinder
     public int Margin => (Neighbours + 1) * _block;
 
     /// <summary>The first transient at or after one position, and before another.</summary>
-    public long? Find(FrameWindow input, long from, long to)
+    public long? Find(FrameWindow input, long from, long to, bool includeStops)
     {
         long first = (from + _block - 1) / _block;
         int count = (int)((to + _block - 1) / _block - first);
@@ -42,7 +42,7 @@ internal sealed class TransientFinder
         }
         for (int i = 0; i < count; i++)
         {
-            if (IsStep(i + Neighbours, +1, Rise) || IsStep(i + Neighbours - 1, -1, Fall))
+            if (IsStep(i + Neighbours, +1, Rise) || (includeStops && IsStep(i + Neighbours - 1, -1, Fall)))
                 return (first + i) * _block;
         }
         return null;

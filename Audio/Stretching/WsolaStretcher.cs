@@ -121,8 +121,8 @@ internal sealed class WsolaStretcher : ITimeStretcher
     private Splice ChooseSplice(long horizon)
     {
         var unbroken = new Splice(_playhead, 1);
-        long playhead = (long)Math.Round(_playhead), searchFrom = Math.Max(playhead, 0);
-        long? transient = _transients.Find(_input, searchFrom, Math.Min(horizon, searchFrom + LongestSearch));
+        long playhead = (long)Math.Round(_playhead);
+        long? transient = FindTransient(playhead, horizon);
         if (transient < playhead + _hop)
         {
             _lastTransient = transient.Value;
@@ -147,6 +147,22 @@ internal sealed class WsolaStretcher : ITimeStretcher
             return unbroken;
         var best = _splicer.Find(_input.Slice(playhead, _hop), _input.Slice(from, (int)(to - from) + _hop), (int)(ideal - from));
         return best with { Offset = Math.Round((from + best.Offset + _playhead - playhead) * DelaySteps) / DelaySteps };
+    }
+
+    /// <summary>The next transient that can be kept without losing time. In a rattle most cannot, and are spliced like any sound.</summary>
+    private long? FindTransient(long playhead, long horizon)
+    {
+        bool isFarAhead = playhead > _hopEnd + 2 * _hop + _splicer.Reach;
+        long from = Math.Max(0, isFarAhead ? playhead + _hop : playhead);
+        // Only a slower tempo goes back over the input, and could stutter on a stop.
+        while (_transients.Find(_input, from, Math.Min(horizon, from + LongestSearch), includeStops: Tempo < 1) is { } transient)
+        {
+            double lateness = Math.Min(transient - playhead, _hop) - (transient - _hopEnd) / Tempo;
+            if (lateness <= _splicer.Reach)
+                return transient;
+            from = transient + 1;
+        }
+        return null;
     }
 
     private void ReadHop(double position, Span<float> output)
