@@ -152,7 +152,7 @@ internal sealed class WsolaStretcher : ITimeStretcher
     /// <summary>The next transient that can be kept without losing time. In a rattle most cannot, and are spliced like any sound.</summary>
     private long? FindTransient(long playhead, long horizon)
     {
-        bool isFarAhead = playhead > _hopEnd + 2 * _hop + _splicer.Reach;
+        bool isFarAhead = Tempo < 1 && playhead > _hopEnd + 2 * _hop + _splicer.Reach;
         long from = Math.Max(0, isFarAhead ? playhead + _hop : playhead);
         // Only a slower tempo goes back over the input, and could stutter on a stop.
         while (_transients.Find(_input, from, Math.Min(horizon, from + LongestSearch), includeStops: Tempo < 1) is { } transient)
