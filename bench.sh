@@ -9,12 +9,12 @@ cd "$(dirname "$0")"
 suites=(video sound pivot)
 [ $# -eq 0 ] || { suites=("$1"); shift; }
 
-packages=("${APP_PACKAGES[@]}")
+packages=("${APP_PACKAGES[@]}" xvfb openbox dbus pulseaudio pulseaudio-utils)
 for suite in "${suites[@]}"; do
   case $suite in
-    video) packages+=(ffmpeg mpv xvfb openbox dbus pulseaudio pulseaudio-utils) ;;
+    video) packages+=(ffmpeg mpv) ;;
     sound) packages+=(libsoundtouch1) ;;
-    pivot) packages+=(nodejs npm xvfb openbox dbus pulseaudio pulseaudio-utils) ;;
+    pivot) packages+=(nodejs npm) ;;
     *) echo "Usage: ./bench.sh [video|sound|pivot]" >&2; exit 1 ;;
   esac
 done
@@ -24,9 +24,9 @@ dotnet build tests/Benchmarks -c Release -v quiet --disable-build-servers >&2
 # OpenAL Soft renders to memory here, so it need not probe for devices or report on them.
 export ALSOFT_DRIVERS=null ALSOFT_LOGLEVEL=0
 
+# Each suite gets a desktop of its own, for its windows and sounds.
+desktop=()
+[ "$(uname)" != Linux ] || desktop=(scripts/desktop.sh)
 for suite in "${suites[@]}"; do
-  # The suites that open windows get a desktop of their own.
-  desktop=()
-  [ "$suite" = sound ] || [ "$(uname)" != Linux ] || desktop=(scripts/desktop.sh)
   "${desktop[@]}" tests/Benchmarks/bin/Release/net10.0/Benchmarks "$suite" "$@"
 done

@@ -26,7 +26,7 @@ internal static class WavReader
         new(AudioFailureReason.Damaged, $"The WAV file is damaged: {cause}. Copy or export it again.");
 
     public static AudioException Unsupported(string cause) =>
-        new(AudioFailureReason.UnsupportedFormat, $"{cause} Convert it to PCM WAV, or load it through Footlight.Media.");
+        new(AudioFailureReason.UnsupportedFormat, $"{cause} Convert it to PCM WAV, or load it with MediaFile.LoadSoundEffect.");
 
     /// <summary>Returns whether the file is big-endian.</summary>
     private static bool ReadFileHeader(Stream stream)

@@ -17,9 +17,9 @@ static int ShowLab(string[] paths)
     List<Pad> pads = [.. Instruments.CreatePads()];
     try
     {
-        pads.AddRange(paths.Select(Pad.FromFile));
+        pads.AddRange(paths.Where(path => path != "").Select(Pad.FromFile));
     }
-    catch (AudioException error)
+    catch (Exception error) when (SoundFile.IsRefusal(error))
     {
         return SampleHost.Fail(error.Message);
     }

@@ -59,7 +59,7 @@ internal static class RenderCommand
             Write(output, stretched, frames);
             return 0;
         }
-        catch (AudioException error)
+        catch (Exception error) when (SoundFile.IsRefusal(error))
         {
             return SampleHost.Fail(error.Message);
         }

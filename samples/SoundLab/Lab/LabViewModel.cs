@@ -115,7 +115,7 @@ internal sealed partial class LabViewModel : ObservableObject
             {
                 Selected = Add(await Task.Run(() => Pad.FromFile(path)));
             }
-            catch (AudioException error)
+            catch (Exception error) when (SoundFile.IsRefusal(error))
             {
                 errors.Add(error.Message);
             }

@@ -1,7 +1,22 @@
+using Footlight.Media;
+
 namespace SoundLab;
 
 internal static class SoundFile
 {
-    /// <exception cref="AudioException">The file cannot be played. The message names it.</exception>
-    public static SoundEffect Load(string path) => SoundEffect.FromFile(path);
+    /// <summary>Loads WAV without FFmpeg, and any other kind of file with it. A file that only claims to be WAV is refused.</summary>
+    public static SoundEffect Load(string path)
+    {
+        try
+        {
+            return SoundEffect.FromFile(path);
+        }
+        catch (AudioException error) when (error.Reason == AudioFailureReason.UnsupportedFormat && !path.EndsWith(".wav", StringComparison.OrdinalIgnoreCase))
+        {
+            return MediaFile.LoadSoundEffect(Path.GetFullPath(path));
+        }
+    }
+
+    /// <summary>Whether an error says that a file cannot be played, in a message that names it.</summary>
+    public static bool IsRefusal(Exception error) => error is AudioException or MediaException;
 }

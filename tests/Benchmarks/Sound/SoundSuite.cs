@@ -2,7 +2,7 @@ using Footlight.Audio;
 
 namespace Footlight.Benchmarks;
 
-/// <summary>Time-stretch against SoundTouch, and mixing against OpenAL Soft.</summary>
+/// <summary>Time-stretch against SoundTouch, mixing against OpenAL Soft, and the delay to the sound server.</summary>
 internal static class SoundSuite
 {
     private const int OutputRate = 48000;
@@ -20,6 +20,20 @@ internal static class SoundSuite
         }
         Mix(voices: 256, blocks: 375, targetRatio: 0.6);
         Mix(voices: 2560, blocks: 40, targetRatio: null);
+        if (Environment.GetEnvironmentVariable("FOOTLIGHT_TEST_DESKTOP") is not null)
+            Latency();
+    }
+
+    private static void Latency()
+    {
+        using var probe = new LatencyProbe();
+        Bench.Measure("From Play to the null sink's monitor, out of silence", "ms", probe.MeasureMilliseconds, atMost: 15, rounds: 40, warmUps: 2);
+
+        using var hush = new SoundEffect(new byte[960], OutputRate, AudioChannels.Mono);
+        using var playing = hush.CreateInstance();
+        playing.IsLooped = true;
+        playing.Play();
+        Bench.Measure("  while another sound plays", "ms", probe.MeasureMilliseconds, atMost: 15, rounds: 40);
     }
 
     private static double StretchBuiltIn(float[] music, double tempo)
