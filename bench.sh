@@ -24,6 +24,11 @@ dotnet build tests/Benchmarks -c Release -v quiet --disable-build-servers >&2
 # OpenAL Soft renders to memory here, so it need not probe for devices or report on them.
 export ALSOFT_DRIVERS=null ALSOFT_LOGLEVEL=0
 
+export NODE_PATH=$PWD/artifacts/peers/node_modules
+if [[ " ${suites[*]} " = *" pivot "* && ! -d $NODE_PATH/crossfilter2 ]]; then
+  npm install --prefix artifacts/peers --no-save --no-package-lock --ignore-scripts --no-audit --no-fund crossfilter2@1.5.4 >&2
+fi
+
 # Each suite gets a desktop of its own, for its windows and sounds.
 desktop=()
 [ "$(uname)" != Linux ] || desktop=(scripts/desktop.sh)

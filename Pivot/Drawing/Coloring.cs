@@ -72,6 +72,28 @@ internal sealed class Coloring
         _ => color >= FirstOwn && color - FirstOwn < _own.Length ? _own[color - FirstOwn] : palette.Card,
     };
 
+    /// <summary>Gathers each of a graph's columns by colour, in the legend's order. Mixed, small cards would blur into one mud.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Arrangement Stack(Arrangement graph, Column sortedBy)
+    {
+        if (_colorOfItem is not { } colors || Column == sortedBy)
+            return graph;
+        var (stacked, next) = (GC.AllocateUninitializedArray<int>(graph.Cards.Length), new int[16]);
+        foreach (var bucket in graph.Buckets!)
+        {
+            var cards = graph.Cards.AsSpan(bucket.Start, bucket.Count);
+            Array.Clear(next);
+            foreach (var item in cards)
+                next[colors[item]]++;
+            var start = bucket.Start;
+            foreach (var entry in Legend)
+                (next[entry.Color], start) = (start, start + next[entry.Color]);
+            foreach (var item in cards)
+                stacked[next[colors[item]]++] = item;
+        }
+        return graph with { Cards = stacked };
+    }
+
     /// <summary>Whether another colouring gives the same values the same colours.</summary>
     public bool HasLegendOf(Coloring other) => Column?.Property == other.Column?.Property && _own.Length == other._own.Length && Legend.SequenceEqual(other.Legend);
 

@@ -35,7 +35,7 @@ public sealed class PivotView
             if (!sameScope || !(state with { View = _state.View }).HasOrderOf(_state))
                 _grid = _graph = null;
             if (state.ColorBy != _state.ColorBy)
-                _coloring = null;
+                (_coloring, _graph) = (null, null);
             _state = state.Selection is { } item && Bits.Get(Filters.Scope, item) == 0 ? state with { Selection = null } : state;
             Warnings = warnings.ConvertAll(warning => new PivotWarning(warning));
         }
@@ -58,7 +58,7 @@ public sealed class PivotView
     internal int[] Order => Grid.Cards;
 
     internal Arrangement Arrangement =>
-        _state.View == PivotViewKind.Graph && SortColumn is { } column ? _graph ??= Arranger.Graph(Filters, column, _state.IsDescending) : Grid;
+        _state.View == PivotViewKind.Graph && SortColumn is { } column ? _graph ??= Coloring.Stack(Arranger.Graph(Filters, column, _state.IsDescending), column) : Grid;
 
     internal Coloring Coloring => _coloring ??= new Coloring(Collection.Count, Collection.Find(_state.ColorBy));
 

@@ -5,6 +5,7 @@ using Footlight.Benchmarks;
 Dictionary<string, Action<string[]>> suites = new()
 {
     ["sound"] = _ => SoundSuite.Run(),
+    ["pivot"] = PivotSuite.Run,
 };
 
 if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))

@@ -18,8 +18,6 @@ internal sealed class SceneView(Stage stage) : Control
     private readonly SceneRenderer _renderer = new();
     private CompositionCustomVisual? _ticker;
 
-    public SceneRenderer Renderer => _renderer;
-
     /// <summary>Shows the stage's newest scene, and keeps drawing it up to a time.</summary>
     public void Play(double until)
     {

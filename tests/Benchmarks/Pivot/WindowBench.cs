@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Data;
+using Avalonia.Media;
+using Avalonia.Rendering.Composition;
+using Avalonia.Themes.Fluent;
+using Avalonia.Threading;
+using Footlight.Elements;
+using Footlight.Pivot;
+
+namespace Footlight.Benchmarks;
+
+/// <summary>A million objects, bound by path to a PivotViewer that fills a real 1080p screen. It needs a process of its own, for the memory figure.</summary>
+internal static class WindowBench
+{
+    private static readonly string[] Tour =
+    [
+        "$view$=2&$facet0$=Price", "$view$=2&$facet0$=Listed", "$facet0$=Stock", "Price=LE.500&$facet0$=Stock", "$view$=2&$facet0$=Country", "$facet0$=Category",
+    ];
+
+    public static void Run()
+    {
+        AppBuilder.Configure<Application>().UsePlatformDetect().WithInterFont()
+            .With(new X11PlatformOptions { UseRetainedFramebuffer = true })
+            .AfterSetup(builder => builder.Instance!.Styles.Add(new FluentTheme()))
+            .SetupWithoutStarting();
+        using var done = new CancellationTokenSource();
+        var work = Dispatcher.UIThread.InvokeAsync(MeasureAsync);
+        work.ContinueWith(_ => done.Cancel(), TaskScheduler.Default);
+        Dispatcher.UIThread.MainLoop(done.Token);
+        work.GetAwaiter().GetResult();
+    }
+
+    private static async Task MeasureAsync()
+    {
+        var listings = Listing.Generate(1_000_000);
+        var viewer = new PivotViewer { State = ViewerState.Empty with { ColorBy = "Category" } };
+        foreach (var described in Listing.Index([]).Collection.Properties)
+        {
+            var property = PivotViewerProperty.For(described);
+            property.Binding = new ReflectionBinding(described.Id);
+            viewer.PivotProperties.Add(property);
+        }
+        var window = new Window { WindowState = WindowState.FullScreen, Width = 1920, Height = 1080, Content = viewer };
+        window.Show();
+        await viewer.SettleAsync();
+        await Task.Delay(1000);
+
+        var (indexing, stall) = await IndexAsync(viewer, listings);
+        Bench.Report("Bind 1,000,000 objects of 8 properties in a window, the first time", "ms", new Figures([indexing]), atMost: 3000);
+        Bench.Report("The longest that the window did not answer meanwhile", "ms", new Figures([stall]));
+
+        var counter = new FrameCounter();
+        var probe = ElementComposition.GetElementVisual(viewer)!.Compositor.CreateCustomVisual(counter);
+        (probe.Offset, probe.Size) = (new Vector3D(1000, 500, 0), new Vector(1, 1));
+        ElementComposition.SetElementChildVisual(viewer, probe);
+        var rates = new List<double>();
+        foreach (var state in Tour.Concat(Tour))
+        {
+            await viewer.SettleAsync();
+            viewer.State = ViewerState.Parse(state) with { ColorBy = "Category" };
+            var (stage, before, started) = (viewer.Shell!.Stage.Stage, counter.Frames, Stopwatch.GetTimestamp());
+            await Task.Delay(TimeSpan.FromSeconds(stage.Scene.End - stage.Now));
+            rates.Add((counter.Frames - before) / Stopwatch.GetElapsedTime(started).TotalSeconds);
+        }
+        Bench.Report($"Frames that reach a {window.ClientSize.Width}x{window.ClientSize.Height} window during a transition, 1,000,000 cards", "a second", new Figures(rates), atLeast: 45);
+        Bench.Report("The whole process at its largest", "MB", new Figures([Process.GetCurrentProcess().PeakWorkingSet64 / 1e6]), atMost: 1000);
+    }
+
+    private static async Task<(double Milliseconds, double LongestStall)> IndexAsync(PivotViewer viewer, Listing[] listings)
+    {
+        var (total, stall) = (Stopwatch.StartNew(), 0.0);
+        viewer.ItemsSource = listings;
+        while (viewer.InScopeItems.Count == 0)
+        {
+            var asked = Stopwatch.GetTimestamp();
+            await Task.Delay(1);
+            stall = Math.Max(stall, Stopwatch.GetElapsedTime(asked).TotalMilliseconds);
+        }
+        return (total.Elapsed.TotalMilliseconds, stall);
+    }
+
+    /// <summary>One pixel over the cards, which the compositor draws whenever it draws them.</summary>
+    private sealed class FrameCounter : CompositionCustomVisualHandler
+    {
+        private int _frames;
+
+        public int Frames => Volatile.Read(ref _frames);
+
+        public override void OnRender(ImmediateDrawingContext drawingContext) => Interlocked.Increment(ref _frames);
+    }
+}
