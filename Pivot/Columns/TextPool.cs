@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Footlight.Pivot;
 
 /// <summary>
@@ -22,6 +24,7 @@ internal sealed class TextPool
 
     public ReadOnlySpan<char> this[int code]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var place = _places[code];
@@ -39,6 +42,7 @@ internal sealed class TextPool
     }
 
     /// <summary>The code of a string, which is added if it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Intern(ReadOnlySpan<char> text)
     {
         if (text.IsEmpty)
@@ -57,6 +61,7 @@ internal sealed class TextPool
         return code;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Probe(ReadOnlySpan<char> text, int hash)
     {
         var table = _table;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using SkiaSharp;
 
@@ -72,13 +73,13 @@ internal sealed class Coloring
         _ => color >= FirstOwn && color - FirstOwn < _own.Length ? _own[color - FirstOwn] : palette.Card,
     };
 
-    /// <summary>Gathers each of a graph's columns by colour, in the legend's order. Mixed, small cards would blur into one mud.</summary>
+    /// <summary>Gathers each of a new graph's columns by colour, in place and in the legend's order. Mixed, small cards would blur into one mud.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Arrangement Stack(Arrangement graph, Column sortedBy)
     {
         if (_colorOfItem is not { } colors || Column == sortedBy)
             return graph;
-        var (stacked, next) = (GC.AllocateUninitializedArray<int>(graph.Cards.Length), new int[16]);
+        var (stacked, next) = (ArrayPool<int>.Shared.Rent(graph.Cards.Length), new int[16]);
         foreach (var bucket in graph.Buckets!)
         {
             var cards = graph.Cards.AsSpan(bucket.Start, bucket.Count);
@@ -91,7 +92,9 @@ internal sealed class Coloring
             foreach (var item in cards)
                 stacked[next[colors[item]]++] = item;
         }
-        return graph with { Cards = stacked };
+        stacked.AsSpan(0, graph.Cards.Length).CopyTo(graph.Cards);
+        ArrayPool<int>.Shared.Return(stacked);
+        return graph;
     }
 
     /// <summary>Whether another colouring gives the same values the same colours.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -6,7 +7,7 @@ namespace Footlight.Pivot;
 
 /// <summary>
 /// Cards that move together, each from its own cell to its own cell, as flat arrays. It does not change once filled, so any thread may
-/// draw it. The arrays are padded to whole batches.
+/// draw it. The arrays are borrowed, and longer than the count: whole batches at least.
 /// </summary>
 internal sealed class Flight
 {
@@ -80,6 +81,15 @@ internal sealed class Flight
         }
     }
 
+    /// <summary>Gives the arrays back. Fresh memory for a million cards costs more in page faults than planning their flight does.</summary>
+    public void Recycle()
+    {
+        ArrayPool<int>.Shared.Return(Items);
+        ArrayPool<byte>.Shared.Return(Shades);
+        foreach (var values in new[] { FromX, FromY, FromWidth, ToX, ToY })
+            ArrayPool<float>.Shared.Return(values);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Between(Vector<float> from, Vector<float> to, Vector<float> progress) => from + (to - from) * progress;
 
@@ -88,8 +98,9 @@ internal sealed class Flight
 
     private static T[] Padded<T>(int count)
     {
-        var values = GC.AllocateUninitializedArray<T>((count + Batch - 1) / Batch * Batch);
-        values.AsSpan(count).Clear();
+        var length = (count + Batch - 1) / Batch * Batch;
+        var values = ArrayPool<T>.Shared.Rent(length);
+        values.AsSpan(count..length).Clear();
         return values;
     }
 }

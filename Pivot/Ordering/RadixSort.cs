@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Footlight.Pivot;
@@ -18,8 +19,9 @@ internal static class RadixSort
         if (varying == 0)
             return;
 
-        Span<long> fromKeys = keys, toKeys = GC.AllocateUninitializedArray<long>(keys.Length);
-        Span<int> fromValues = values, toValues = GC.AllocateUninitializedArray<int>(keys.Length);
+        var (spareKeys, spareValues) = (ArrayPool<long>.Shared.Rent(keys.Length), ArrayPool<int>.Shared.Rent(keys.Length));
+        Span<long> fromKeys = keys, toKeys = spareKeys.AsSpan(0, keys.Length);
+        Span<int> fromValues = values, toValues = spareValues.AsSpan(0, keys.Length);
         for (var shift = (int)long.TrailingZeroCount(varying); shift < 64; shift += DigitBits)
         {
             if (((varying >>> shift) & DigitMask) == 0)
@@ -34,6 +36,8 @@ internal static class RadixSort
         }
         fromKeys.CopyTo(keys);
         fromValues.CopyTo(values);
+        ArrayPool<long>.Shared.Return(spareKeys);
+        ArrayPool<int>.Shared.Return(spareValues);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

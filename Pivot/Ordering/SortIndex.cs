@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Footlight.Pivot;
@@ -22,28 +23,34 @@ internal sealed class SortIndex
         for (var run = 0; run < Keys.Length; run++)
             (next[Keys[run]], _runStarts[run + 1]) = (_runStarts[run], _runStarts[run] + totals[Keys[run]]);
 
-        var owners = OwnersOfSlots(column);
-        _items = GC.AllocateUninitializedArray<int>(owners.Length);
-        for (var slot = 0; slot < owners.Length; slot++)
-            _items[next[column.Codes[slot]]++] = owners[slot];
+        var (codes, starts) = (column.Codes, column.Starts);
+        _items = GC.AllocateUninitializedArray<int>(column.SlotCount);
+        for (int slot = 0, item = 0; slot < _items.Length; slot++)
+        {
+            _items[next[codes[slot]]++] = item;
+            item += starts is null || slot + 1 == starts[item + 1] ? 1 : 0;
+        }
     }
 
     private SortIndex(ScalarColumn column)
     {
-        var keys = column.Keys[..column.SlotCount];
+        var spare = ArrayPool<long>.Shared.Rent(column.SlotCount);
+        var keys = spare.AsSpan(0, column.SlotCount);
+        column.Keys.AsSpan(0, keys.Length).CopyTo(keys);
         _items = OwnersOfSlots(column);
         RadixSort.Sort(keys, _items);
 
-        List<long> distinct = [ScalarColumn.Missing];
-        List<int> starts = [0];
+        var runs = 1;
         for (var index = 0; index < keys.Length; index++)
+            runs += keys[index] != (index > 0 ? keys[index - 1] : ScalarColumn.Missing) ? 1 : 0;
+        (Keys, _runStarts) = (new long[runs], new int[runs + 1]);
+        (Keys[0], _runStarts[runs]) = (ScalarColumn.Missing, keys.Length);
+        for (int index = 0, run = 0; index < keys.Length; index++)
         {
-            if (keys[index] == distinct[^1])
-                continue;
-            distinct.Add(keys[index]);
-            starts.Add(index);
+            if (keys[index] != Keys[run])
+                (Keys[++run], _runStarts[run]) = (keys[index], index);
         }
-        (Keys, _runStarts) = ([.. distinct], [.. starts, keys.Length]);
+        ArrayPool<long>.Shared.Return(spare);
     }
 
     /// <summary>Each run's key or code.</summary>

@@ -1,3 +1,6 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+
 namespace Footlight.Pivot;
 
 /// <summary>Reads an app's objects into a collection, a batch at a time so that a UI thread can do it between frames.</summary>
@@ -40,18 +43,21 @@ internal sealed class ObjectReader
     }
 
     /// <summary>The items of a sequence, which may be endless.</summary>
-    public static object?[] Snapshot(System.Collections.IEnumerable source)
+    public static object?[] Snapshot(IEnumerable source)
     {
-        if (source is System.Collections.ICollection { Count: > PivotLimits.Items })
+        if (source is ICollection { Count: > PivotLimits.Items })
             PivotLimits.ThrowTooManyItems();
-        var items = new List<object?>((source as System.Collections.ICollection)?.Count ?? 0);
+        var (items, count) = (new object?[(source as ICollection)?.Count ?? 0], 0);
         foreach (var item in source)
         {
-            if (items.Count == PivotLimits.Items)
+            if (count == PivotLimits.Items)
                 PivotLimits.ThrowTooManyItems();
-            items.Add(item);
+            if (count == items.Length)
+                Array.Resize(ref items, 2 * count + 16);
+            items[count++] = item;
         }
-        return [.. items];
+        Array.Resize(ref items, count);
+        return items;
     }
 
     /// <summary>Reads some more items, and returns whether any are left.</summary>
@@ -92,6 +98,7 @@ internal sealed class ObjectReader
             _ => property.CanFilter ? 3 : 2,
         }) ?? (properties.Count > 0 ? properties[0] : null);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Read(ValueReader reader, ValueSink sink, int end)
     {
         var builder = sink.Builder;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Footlight.Pivot;
 
 /// <summary>Gets one property's values out of an app's objects.</summary>
@@ -19,6 +21,7 @@ internal abstract class ValueReader
 
 internal sealed class ValueReader<TItem, TValue>(Func<TItem, TValue> getter) : ValueReader
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Read(object item, ValueSink sink)
     {
         if (item is TItem typed)

@@ -58,6 +58,7 @@ internal sealed class ValueSink
     }
 
     /// <summary>Adds the values that an item had in the earlier edition.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Copy(int earlierItem)
     {
         for (int slot = _earlier!.FirstSlot(earlierItem), end = _earlier.EndSlot(earlierItem); slot < end; slot++)
@@ -87,14 +88,23 @@ internal sealed class ValueSink
         return isSame ? _earlier! : column;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddObject(object? value, int depth)
     {
         if (value is string text && _property.Type == PivotPropertyType.Text)
             _text!.Add(text);
+        else if (value is string[] texts)
+            AddTexts(texts);
         else if (value is IEnumerable list and not string)
             AddList(list, depth);
         else if (value is not (null or DBNull or "") && !TryAddOne(value))
             Problem ??= Invalid($"the {value.GetType().Name} '{StateText.Excerpt(value.ToString() ?? "")}'");
+    }
+
+    private void AddTexts(string[] texts)
+    {
+        foreach (var text in texts)
+            AddObject(text, 0);
     }
 
     private void AddList(IEnumerable list, int depth)

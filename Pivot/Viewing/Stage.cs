@@ -23,12 +23,15 @@ internal sealed class Stage
 
     public Scene Scene
     {
-        get;
+        get => Volatile.Read(ref field);
         set
         {
-            if (field == value)
+            var before = field;
+            if (before == value)
                 return;
-            field = value;
+            Volatile.Write(ref field, value);
+            if (before?.Cards != value.Cards)
+                before?.Cards.Release();
             Changed?.Invoke();
         }
     }
@@ -75,6 +78,14 @@ internal sealed class Stage
         Selected = null,
         Live = null,
     };
+
+    /// <summary>For another thread: a scene that it was given, or the newest if that one's cards are gone. Release its cards afterwards.</summary>
+    public Scene Hold(Scene scene)
+    {
+        while (!scene.Cards.TryHold())
+            scene = Scene;
+        return scene;
+    }
 
     public void SetPalette(PivotPalette palette) => Scene = Scene with { Palette = palette, PixelOfShade = _coloring.PixelsOfShades(palette) };
 

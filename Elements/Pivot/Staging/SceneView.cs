@@ -48,7 +48,7 @@ internal sealed class SceneView(Stage stage) : Control
         _ticker?.Size = new Vector(e.NewSize.Width, e.NewSize.Height);
     }
 
-    private sealed class Operation(Stage clock, Scene scene, SceneRenderer renderer, Rect bounds) : ICustomDrawOperation
+    private sealed class Operation(Stage stage, Scene scene, SceneRenderer renderer, Rect bounds) : ICustomDrawOperation
     {
         public Rect Bounds => bounds;
 
@@ -59,8 +59,17 @@ internal sealed class SceneView(Stage stage) : Control
         public void Render(ImmediateDrawingContext context)
         {
             using var lease = context.TryGetFeature<ISkiaSharpApiLeaseFeature>()?.Lease();
-            if (lease is not null)
-                renderer.Draw(lease.SkCanvas, scene, clock.Now, drawsAtOnce: lease.SkSurface is not null, lease.CurrentOpacity);
+            if (lease is null)
+                return;
+            var held = stage.Hold(scene);
+            try
+            {
+                renderer.Draw(lease.SkCanvas, held, stage.Now, drawsAtOnce: lease.SkSurface is not null, lease.CurrentOpacity);
+            }
+            finally
+            {
+                held.Cards.Release();
+            }
         }
 
         public void Dispose()

@@ -48,7 +48,7 @@ internal static class WindowBench
         await Task.Delay(1000);
 
         var (indexing, stall) = await IndexAsync(viewer, listings);
-        Bench.Report("Bind 1,000,000 objects of 8 properties in a window, the first time", "ms", new Figures([indexing]), atMost: 3000);
+        Bench.Report("Bind 1,000,000 objects of 8 properties in a window, the first time", "s", new Figures([indexing / 1000]), atMost: 3);
         Bench.Report("The longest that the window did not answer meanwhile", "ms", new Figures([stall]));
 
         var counter = new FrameCounter();
@@ -65,7 +65,7 @@ internal static class WindowBench
             rates.Add((counter.Frames - before) / Stopwatch.GetElapsedTime(started).TotalSeconds);
         }
         Bench.Report($"Frames that reach a {window.ClientSize.Width}x{window.ClientSize.Height} window during a transition, 1,000,000 cards", "a second", new Figures(rates), atLeast: 45);
-        Bench.Report("The whole process at its largest", "MB", new Figures([Process.GetCurrentProcess().PeakWorkingSet64 / 1e6]), atMost: 1000);
+        Bench.Report("The whole process at its largest", "GB", new Figures([Process.GetCurrentProcess().PeakWorkingSet64 / 1e9]), atMost: 1);
     }
 
     private static async Task<(double Milliseconds, double LongestStall)> IndexAsync(PivotViewer viewer, Listing[] listings)
