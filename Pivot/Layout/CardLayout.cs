@@ -22,8 +22,6 @@ internal sealed class CardLayout
     {
         (Arrangement, Size, Shape) = (arrangement, size, shape);
         var margin = Math.Min(16, Math.Min(size.Width, size.Height) / 8);
-        float Snap(float length) => MathF.Floor(length * scale) / scale;
-
         var buckets = arrangement.Buckets;
         var room = new SKRect(margin, margin, size.Width - margin, size.Height - (buckets is null ? margin : Math.Min(AxisHeight + 4, size.Height / 2)));
         var columnWidth = room.Width / Math.Max(buckets?.Count ?? 1, 1);
@@ -31,7 +29,8 @@ internal sealed class CardLayout
         var tallest = Math.Max(buckets is { Count: > 0 } ? buckets.Max(bucket => bucket.Count) : arrangement.Cards.Length, 1);
 
         var cell = Math.Min(WidestFit(tallest, stackWidth, room.Height, shape.CellRatio), WidestCell);
-        CellWidth = cell * scale >= CardShape.NarrowestWithGap ? Snap(cell) : cell;
+        float Snap(float length) => cell * scale >= CardShape.NarrowestWithGap ? MathF.Floor(length * scale) / scale : length;
+        CellWidth = Snap(cell);
         var perRow = (int)Math.Clamp(stackWidth / Math.Max(CellWidth, 1e-6f) + 1e-3, 1, tallest);
         var rows = (tallest + perRow - 1) / perRow;
         if (buckets is null)
@@ -39,9 +38,11 @@ internal sealed class CardLayout
             // As few to a row as give the same number of rows, so that the last is nearly full.
             perRow = (tallest + rows - 1) / rows;
             _blocks = [new Block(0, arrangement.Cards.Length, perRow, Snap(room.MidX - perRow * CellWidth / 2), Snap(room.MidY - rows * CellHeight / 2), CellHeight)];
+            Extent = SKRect.Create(_blocks[0].Left, _blocks[0].Top, perRow * CellWidth, rows * CellHeight);
             return;
         }
 
+        Extent = room;
         Columns = [.. buckets.Select((_, index) => SKRect.Create(room.Left + index * columnWidth, margin / 2, columnWidth, room.Bottom + 4 - margin / 2))];
         var floor = Snap(room.Bottom);
         _blocks = [.. buckets.Select((bucket, index) =>
@@ -51,6 +52,9 @@ internal sealed class CardLayout
     public Arrangement Arrangement { get; }
 
     public SKSize Size { get; }
+
+    /// <summary>The part of the room that the grid or the columns take up.</summary>
+    public SKRect Extent { get; }
 
     public CardShape Shape { get; }
 

@@ -16,11 +16,17 @@ internal readonly record struct Camera(double X, double Y, double Zoom)
     public Camera Dragged(SKPoint by) => this with { X = X - by.X / Zoom, Y = Y - by.Y / Zoom };
 
     /// <summary>Kept over the layout. Zoomed in, it may go far enough past an edge to centre the outermost card.</summary>
-    public Camera Within(SKSize size)
+    public Camera Within(CardLayout layout) =>
+        new(Keep(X, layout.Size.Width, layout.Extent.Left, layout.Extent.Right), Keep(Y, layout.Size.Height, layout.Extent.Top, layout.Extent.Bottom), Zoom);
+
+    private double Keep(double corner, double room, double first, double last)
     {
-        var slack = 0.7 * Math.Min(2 * (Zoom - 1), 1) / Zoom;
-        var reach = 1 - 1 / Zoom + slack;
-        return this with { X = Math.Clamp(X, -slack * size.Width, reach * size.Width), Y = Math.Clamp(Y, -slack * size.Height, reach * size.Height) };
+        const double MostEmpty = 0.7;
+        var view = room / Zoom;
+        corner = Math.Max(Math.Min(corner, last - (1 - MostEmpty) * view), first - MostEmpty * view);
+        // The slack shrinks to nothing on the way out, so that zooming out ends at home.
+        var slack = MostEmpty * Math.Min(2 * (Zoom - 1), 1) * view;
+        return Math.Clamp(corner, -slack, room - view + slack);
     }
 }
 

@@ -99,7 +99,7 @@ internal sealed class Stage
         Scene = Scene with
         {
             Cards = keepsMoving ? TransitionPlanner.Plan(Scene.Cards, layout, _coloring, null, Now) : Transition.Still(layout, _coloring),
-            Camera = CameraMove.Still(Scene.Camera.To.Within(size)),
+            Camera = CameraMove.Still(Scene.Camera.To.Within(layout)),
             Scale = scale,
             Live = null,
         };
@@ -119,12 +119,12 @@ internal sealed class Stage
     public void ZoomBy(double factor, SKPoint about, bool atOnce = false)
     {
         var target = Scene.Camera.At(Now).ZoomedAbout(about, Math.Clamp(Scene.Camera.To.Zoom * factor, 1, MostZoom));
-        MoveCamera(target.Within(Layout.Size), atOnce ? Easing.None : Easing.Out(Now, GestureSeconds));
+        MoveCamera(target.Within(Layout), atOnce ? Easing.None : Easing.Out(Now, GestureSeconds));
     }
 
     public void ZoomToLevel(double level, SKPoint about) => ZoomBy(Math.Pow(MostZoom, level) / Scene.Camera.To.Zoom, about);
 
-    public void Drag(SKPoint by) => MoveCamera(Scene.Camera.At(Now).Dragged(by).Within(Layout.Size), Easing.None);
+    public void Drag(SKPoint by) => MoveCamera(Scene.Camera.At(Now).Dragged(by).Within(Layout), Easing.None);
 
     /// <summary>Coasts on from a drag that ended at a speed, in units a second.</summary>
     public void Fling(SKPoint velocity)
@@ -132,7 +132,7 @@ internal sealed class Stage
         var easing = Easing.Out(Now, CoastSeconds);
         var seconds = (float)(CoastSeconds / easing.Linear);
         if (IsAnimated)
-            MoveCamera(Scene.Camera.At(Now).Dragged(new SKPoint(velocity.X * seconds, velocity.Y * seconds)).Within(Layout.Size), easing);
+            MoveCamera(Scene.Camera.At(Now).Dragged(new SKPoint(velocity.X * seconds, velocity.Y * seconds)).Within(Layout), easing);
     }
 
     public void GoHome() => Fly(Camera.Home);

@@ -1,0 +1,134 @@
+using System.Collections;
+using System.Runtime.InteropServices;
+using Avalonia;
+using Avalonia.Automation;
+using Avalonia.Controls;
+using Avalonia.Headless;
+using Avalonia.Input;
+using Avalonia.Media;
+using Avalonia.Media.Imaging;
+using Avalonia.Platform;
+using Avalonia.Skia;
+using Avalonia.VisualTree;
+using Footlight.Pivot;
+
+namespace Footlight.Elements.Tests;
+
+/// <summary>A viewer in a window, used as a person would: by pointer and keys, on what has a name or a place.</summary>
+internal sealed class ViewerWindow : Window
+{
+    private static readonly TimeSpan HangLimit = TimeSpan.FromSeconds(60);
+
+    private ViewerWindow(PivotViewer viewer)
+    {
+        (Viewer, Content, Width, Height) = (viewer, viewer, 1100, 760);
+        viewer.ProblemReported += (_, e) => Problems.Add(e.Problem);
+    }
+
+    public PivotViewer Viewer { get; }
+
+    public List<PivotException> Problems { get; } = [];
+
+    public StageView Cards => Viewer.Shell!.Stage;
+
+    public Stage Stage => Cards.Stage;
+
+    /// <summary>The items in scope, by their initials.</summary>
+    public string Initials => string.Concat(Viewer.InScopeItems.Select(item => item?.ToString()?[0] ?? '?'));
+
+    protected override Type StyleKeyOverride => typeof(Window);
+
+    public static Task Run(IEnumerable? items, Func<ViewerWindow, Task> test) => Run(() => new PivotViewer { ItemsSource = items }, test);
+
+    public static Task Run(Func<PivotViewer> create, Func<ViewerWindow, Task> test) => Ui.Run(async () =>
+    {
+        var window = new ViewerWindow(create()) { Viewer = { IsAnimated = false } };
+        window.Show();
+        try
+        {
+            await window.Settle();
+            window.Viewer.Focus();
+            await test(window);
+        }
+        finally
+        {
+            window.Close();
+        }
+    });
+
+    public static Color[] PixelsOf(Bitmap bitmap)
+    {
+        using var copy = new WriteableBitmap(bitmap.PixelSize, new Vector(96, 96), PixelFormat.Bgra8888, AlphaFormat.Premul);
+        using var buffer = copy.Lock();
+        bitmap.CopyPixels(buffer);
+        var pixels = new int[bitmap.PixelSize.Width * bitmap.PixelSize.Height];
+        Marshal.Copy(buffer.Address, pixels, 0, pixels.Length);
+        return Array.ConvertAll(pixels, pixel => Color.FromUInt32((uint)pixel));
+    }
+
+    public async Task Settle()
+    {
+        await Viewer.SettleAsync().WaitAsync(HangLimit);
+        UpdateLayout();
+        AvaloniaHeadlessPlatform.ForceRenderTimerTick();
+    }
+
+    public async Task Until(Func<bool> holds)
+    {
+        using var limit = new CancellationTokenSource(HangLimit);
+        while (!holds())
+            await Task.Delay(10, limit.Token);
+        UpdateLayout();
+    }
+
+    public IEnumerable<T> All<T>() where T : Control => this.GetVisualDescendants().OfType<T>().Where(control => control.IsEffectivelyVisible);
+
+    public T Named<T>(string name) where T : Control => All<T>().First(control => AutomationProperties.GetName(control) == name);
+
+    public string?[] NamesOf<T>() where T : Control => [.. All<T>().Select(AutomationProperties.GetName)];
+
+    public string?[] Texts() => [.. All<TextBlock>().Select(text => text.Text)];
+
+    public Point MiddleOf(Visual visual) => visual.TranslatePoint(new Rect(visual.Bounds.Size).Center, this)!.Value;
+
+    public Rect CardOf(int item) =>
+        Stage.Scene.InUnits(Stage.Scene.CardsOf(item, Stage.Now, Stage.Scene.Scale)[0]).ToAvaloniaRect().Translate(Cards.TranslatePoint(default, this)!.Value);
+
+    /// <summary>What the compositor has drawn at a point.</summary>
+    public Color ColorAt(Point point)
+    {
+        using var frame = this.CaptureRenderedFrame()!;
+        return PixelsOf(frame)[(int)(point.Y * RenderScaling) * frame.PixelSize.Width + (int)(point.X * RenderScaling)];
+    }
+
+    public Task Click(string name) => Click(MiddleOf(Named<Button>(name)));
+
+    public Task Click(Point point)
+    {
+        this.MouseDown(point, MouseButton.Left);
+        this.MouseUp(point, MouseButton.Left);
+        return Settle();
+    }
+
+    public Task Drag(Point from, Vector by)
+    {
+        this.MouseDown(from, MouseButton.Left);
+        this.MouseMove(from + by / 2, RawInputModifiers.LeftMouseButton);
+        this.MouseMove(from + by, RawInputModifiers.LeftMouseButton);
+        this.MouseUp(from + by, MouseButton.Left);
+        return Settle();
+    }
+
+    public Task Press(PhysicalKey key, RawInputModifiers modifiers = RawInputModifiers.None)
+    {
+        this.KeyPressQwerty(key, modifiers);
+        this.KeyReleaseQwerty(key, modifiers);
+        return Settle();
+    }
+
+    public Task Set(string state)
+    {
+        Viewer.SetViewerState(state);
+        return Settle();
+    }
+}

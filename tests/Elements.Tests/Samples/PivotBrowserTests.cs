@@ -1,0 +1,51 @@
+using System.Text.Json;
+using SkiaSharp;
+
+namespace Footlight.Elements.Tests;
+
+public class PivotBrowserTests
+{
+    private static readonly Dictionary<string, string?> NoDisplay = new() { ["DISPLAY"] = null };
+
+    [Test]
+    public void The_summary_is_one_line_of_json_over_the_items_in_scope()
+    {
+        var result = Run("--summary", "--state", "State=EQ.Gas&Unknown=EQ.1");
+        using var json = JsonDocument.Parse(result.Output);
+        var facets = json.RootElement.GetProperty("facets").EnumerateArray().ToDictionary(facet => facet.GetProperty("id").GetString()!, facet => facet.GetRawText());
+
+        Assert.That(result.Output, Does.StartWith("""{"items":118,"inScope":11,""").And.Match(@"^[^\n]+\n$"));
+        Assert.That(facets["Family"], Is.EqualTo("""{"id":"Family","type":"string","missing":0,"min":null,"max":null,"values":{"Noble gas":6,"Nonmetal":3,"Halogen":2}}"""));
+        Assert.That(facets["MeltingPoint"], Is.EqualTo("""{"id":"MeltingPoint","type":"number","missing":1,"min":14,"max":202,"values":null}"""));
+        Assert.That(facets["Block"], Does.Contain("""{"p":9,"s":2}"""));
+        Assert.That((result.ExitCode, result.Error.Split('\n').Count(line => line.Contains("'Unknown'", StringComparison.Ordinal))), Is.EqualTo((0, 1)));
+    }
+
+    [Test]
+    public void A_snapshot_of_generated_items_needs_no_display()
+    {
+        using var folder = new TempFolder();
+        var result = Run("--generate", "30000", "--state", "$view$=2&$color$=Category", "--snapshot", folder.File("out.png"), "--summary");
+        using var picture = SKBitmap.Decode(folder.File("out.png"));
+
+        Assert.That(result.Output, Does.StartWith("""{"items":30000,""").And.Contain("\"type\":\"date\",\"missing\":0,\"min\":\"2016-01-01T00:00:00\""));
+        Assert.That((picture.Width, picture.Height), Is.EqualTo((1920, 1080)));
+        Assert.That(picture.Pixels.Where(pixel => Math.Abs(pixel.Red - pixel.Blue) > 40).Count(), Is.GreaterThan(300_000));
+    }
+
+    [TestCase("--state", "Family", "'Family'")]
+    [TestCase("--generate", "10000001", "10,000,000")]
+    [TestCase("--snapshot", "/no/such/folder/out.png", "/no/such/folder/out.png")]
+    public void A_failure_is_exit_code_1_and_one_line_that_names_the_cause(string option, string value, string cause)
+    {
+        var result = Run(option, value, "--summary");
+        Assert.That((result.ExitCode, result.Output), Is.EqualTo((1, "")));
+        Assert.That(result.Error.TrimEnd(), Does.Contain(cause).And.Not.Contain("\n"));
+    }
+
+    private static ToolResult Run(params string[] arguments)
+    {
+        using var tool = new Tool(Repository.Sample("PivotBrowser"), arguments, NoDisplay);
+        return tool.Finish();
+    }
+}

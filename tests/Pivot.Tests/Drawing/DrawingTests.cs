@@ -1,0 +1,166 @@
+using SkiaSharp;
+
+namespace Footlight.Pivot.Tests;
+
+public class DrawingTests
+{
+    private static readonly uint Background = (uint)PivotPalette.Light.Background;
+
+    [Test]
+    public void A_frame_in_mid_transition_is_its_cards_filled_one_by_one([Values(40, 3000, 200_000)] int count)
+    {
+        var theatre = new Theatre(Sample.Counting(count), $"X=GE.{count / 4}", 640, 400);
+        theatre.Show($"X=LT.{count * 0.8:F0}&$desc$=1");
+        theatre.Wait(0.55);
+
+        var covered = new bool[640 * 400];
+        foreach (var (_, card) in theatre.Stage.Scene.CardsIn(new SKRect(-2, -2, 642, 402), theatre.Stage.Now, 1))
+        {
+            var shown = SKRectI.Intersect(card, SKRectI.Create(640, 400));
+            for (var y = shown.Top; y < shown.Bottom; y++)
+                covered.AsSpan(y * 640 + shown.Left, shown.Width).Fill(true);
+        }
+        Assert.That(theatre.Draw().Pixels.Where((pixel, index) => pixel != Background != covered[index]).Count(), Is.Zero);
+        Assert.That(covered, Does.Contain(true).And.Contain(false));
+    }
+
+    [Test]
+    public void Drawing_under_a_clip_gives_the_same_pixels_and_touches_no_others()
+    {
+        var theatre = new Theatre(Sample.Counting(20_000), "$color$=X");
+        var (whole, clip) = (theatre.Draw(), SKRectI.Create(33, 71, 120, 50));
+        var part = Pixmap.Paint(400, 300, canvas =>
+        {
+            canvas.ClipRect(clip);
+            new SceneRenderer().Draw(canvas, theatre.Stage.Scene, 0, drawsAtOnce: true);
+        });
+        Assert.That(part.Pixels.Where((pixel, index) => pixel != (clip.Contains(index % 400, index / 400) ? whole.Pixels[index] : 0)).Count(), Is.Zero);
+    }
+
+    [Test]
+    public async Task A_console_app_can_filter_a_collection_and_draw_it_to_a_png()
+    {
+        var view = Sample.Of(PivotPropertyType.Text, "ash", "elm", "elm", "fir", "oak").View("$view$=2&$color$=X");
+        view.State = view.State.WithValues("X", "elm", "fir");
+        using var surface = SKSurface.Create(new SKImageInfo(600, 400));
+        await view.DrawAsync(surface.Canvas, new SKSize(600, 400));
+        using var image = surface.Snapshot();
+        using var png = image.Encode();
+        using var decoded = SKBitmap.Decode(png);
+
+        var pixels = decoded.Pixels;
+        int Area(int item) => pixels.AsSpan().Count(view.Coloring.ColorOfItem(item, PivotPalette.Light));
+        Assert.That((double)Area(1) / Area(3), Is.EqualTo(2).Within(0.1));
+        Assert.That(Area(3), Is.GreaterThan(5000));
+        Assert.That(Area(0), Is.LessThan(200), "Ash is only in the legend.");
+    }
+
+    [Test]
+    public async Task Nothing_in_scope_draws_the_background_alone([Values("", "&$view$=2")] string view)
+    {
+        using var bitmap = new SKBitmap(200, 100);
+        using var canvas = new SKCanvas(bitmap);
+        await Sample.Counting(5).View("X=GT.9" + view).DrawAsync(canvas, new SKSize(200, 100), dark: true);
+        Assert.That(bitmap.Pixels.Distinct(), Is.EqualTo(new[] { PivotPalette.Dark.Background }));
+    }
+
+    [Test]
+    public async Task Drawing_waits_for_pictures_and_goes_on_without_one_that_fails()
+    {
+        var numbers = Sample.Counting(12);
+        var pictures = new Pictures((item, _) => item == 5 ? throw new IOException("Gone.") : Task.FromResult(item == 6 ? (SKColor?)null : SKColors.Red));
+        using var bitmap = new SKBitmap(400, 300);
+        using var canvas = new SKCanvas(bitmap);
+        await new PivotView(new PivotCollection(12, numbers.Columns) { Pictures = pictures }).DrawAsync(canvas, new SKSize(400, 300));
+
+        var theatre = new Theatre(numbers);
+        Assert.That(Enumerable.Range(0, 12).Where(item => bitmap.GetPixel(theatre.CardOf(item).MidX, theatre.CardOf(item).MidY) != SKColors.Red), Is.EqualTo(new[] { 5, 6 }));
+    }
+
+    [Test]
+    public void Pictures_are_made_from_the_centre_outwards_and_only_for_cards_in_view()
+    {
+        var (theatre, artist) = (new Theatre(Sample.Counting(10_000)), new Artist());
+        theatre.Stage.ZoomBy(20, new SKPoint(200, 150), atOnce: true);
+        new CardPictureCache(artist, null).Work(theatre.Stage.Scene, 0, fades: false, TimeSpan.MaxValue);
+
+        Assert.That(artist.Drawn[0], Is.EqualTo(theatre.Stage.HitTest(new SKPoint(200, 150))!.Value.Item));
+        Assert.That(artist.Drawn, Is.SupersetOf(theatre.Cards.Select(card => card.Item)).And.Count.LessThan(2 * theatre.Cards.Count));
+    }
+
+    [Test]
+    public void Pictures_out_of_view_are_dropped_to_keep_within_the_budget()
+    {
+        const int Budget = 3 << 20;
+        var (theatre, artist) = (new Theatre(Sample.Counting(10_000)), new Artist());
+        var cache = new CardPictureCache(artist, null, Budget);
+        theatre.Stage.ZoomBy(30, new SKPoint(30, 150), atOnce: true);
+        for (var drag = 0; drag < 20; drag++)
+        {
+            theatre.Stage.Drag(new SKPoint(-400, 0));
+            cache.Work(theatre.Stage.Scene, 0, fades: false, TimeSpan.MaxValue);
+            Assert.That(cache.Pictures.Values.Sum(picture => picture.Bytes), Is.AtMost(Budget));
+            Assert.That(cache.Pictures.Keys, Is.SupersetOf(theatre.Cards.Select(card => card.Item)));
+        }
+        Assert.That(artist.Drawn, Has.Count.GreaterThan(2 * cache.Pictures.Count));
+    }
+
+    [Test]
+    public void A_new_level_of_detail_fades_in_over_the_old()
+    {
+        var (theatre, middle) = (new Theatre(Sample.Counting(35)), new SKPoint(200, 150));
+        var cache = new CardPictureCache(new Artist(), null);
+        theatre.Stage.Scene = theatre.Stage.Scene with { Pictures = cache.Pictures };
+        cache.Work(theatre.Stage.Scene, 0, fades: false, TimeSpan.MaxValue);
+        theatre.Stage.ZoomBy(3, middle, atOnce: true);
+        cache.Work(theatre.Stage.Scene, 0, fades: true, TimeSpan.MaxValue);
+
+        var blues = new List<uint>();
+        for (var frame = 0; frame < 3; frame++, theatre.Wait(0.125))
+            blues.Add(theatre.Draw().Row(150)[200] & 255);
+        Assert.That(blues, Is.EqualTo(new[] { 0, 127, 255 }).Within(2));
+    }
+
+    [Test]
+    public async Task A_load_is_cancelled_when_its_card_is_no_longer_wanted()
+    {
+        var (started, ended) = (new TaskCompletionSource(), new TaskCompletionSource<PivotException?>());
+        var loader = new PhotoLoader(
+            new Pictures(async (_, cancellation) =>
+            {
+                started.SetResult();
+                await Task.Delay(Timeout.Infinite, cancellation);
+                return null;
+            }),
+            ended.SetResult);
+        loader.Want([(1, 64)]);
+        await started.Task;
+        loader.Want([]);
+        Assert.That((await ended.Task, loader.IsBusy), Is.EqualTo(((PivotException?)null, false)));
+    }
+
+    private sealed class Artist : ICardArtist
+    {
+        public List<int> Drawn { get; } = [];
+
+        public int? LevelFor(float width) => width < 100 ? 0 : 1;
+
+        public CardDrawing Draw(int item, int level, Pixmap? photo)
+        {
+            Drawn.Add(item);
+            return new CardDrawing(new SKSize(10, 10), canvas => new SkiaCardSurface(canvas).Fill(SKRect.Create(10, 10), level == 0 ? SKColors.Red : SKColors.Blue));
+        }
+    }
+
+    private sealed class Pictures(Func<int, CancellationToken, Task<SKColor?>> colorOf) : ICardPictures
+    {
+        public async ValueTask<SKBitmap?> LoadAsync(int item, int size, CancellationToken cancellation)
+        {
+            if (await colorOf(item, cancellation) is not { } color)
+                return null;
+            var bitmap = new SKBitmap(size * 2, size * 2);
+            bitmap.Erase(color);
+            return bitmap;
+        }
+    }
+}
