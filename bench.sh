@@ -12,7 +12,7 @@ suites=(video sound pivot)
 packages=("${APP_PACKAGES[@]}" xvfb openbox dbus pulseaudio pulseaudio-utils)
 for suite in "${suites[@]}"; do
   case $suite in
-    video) packages+=(ffmpeg mpv) ;;
+    video) packages+=(ffmpeg mpv time) ;;
     sound) packages+=(libsoundtouch1) ;;
     pivot) packages+=(nodejs npm) ;;
     *) echo "Usage: ./bench.sh [video|sound|pivot]" >&2; exit 1 ;;
@@ -20,6 +20,11 @@ for suite in "${suites[@]}"; do
 done
 install_packages "${packages[@]}"
 dotnet build tests/Benchmarks -c Release -v quiet --disable-build-servers >&2
+if [[ " ${suites[*]} " == *" video "* ]]; then
+  # As an app would be shipped, with its code compiled ahead of time.
+  dotnet publish samples/VideoPlayer -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true \
+    -o artifacts/bench/VideoPlayer -v quiet --disable-build-servers >&2
+fi
 
 # OpenAL Soft renders to memory here, so it need not probe for devices or report on them.
 export ALSOFT_DRIVERS=null ALSOFT_LOGLEVEL=0

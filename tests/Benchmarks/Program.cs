@@ -4,6 +4,7 @@ using Footlight.Benchmarks;
 // A suite gets the arguments that follow its name.
 Dictionary<string, Action<string[]>> suites = new()
 {
+    ["video"] = VideoSuite.Run,
     ["sound"] = _ => SoundSuite.Run(),
     ["pivot"] = PivotSuite.Run,
 };

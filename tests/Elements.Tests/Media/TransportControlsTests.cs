@@ -1,0 +1,99 @@
+using Avalonia;
+using Avalonia.Automation;
+using Avalonia.Controls;
+using Avalonia.Controls.Primitives;
+using Avalonia.Controls.Templates;
+using Avalonia.Headless;
+using Avalonia.Input;
+using Avalonia.Styling;
+using Avalonia.VisualTree;
+using Footlight.Media;
+
+namespace Footlight.Elements.Tests;
+
+public class TransportControlsTests
+{
+    private static ElementRig Open(string? clip = null) => new(clip ?? Clips.Standard, configure: e => (e.AreTransportControlsEnabled, e.AutoPlay) = (true, false));
+
+    private static T Find<T>(ElementRig rig, string? name = null)
+        where T : Control => rig.Window.GetVisualDescendants().OfType<T>().First(control => name is null || control.Name == name);
+
+    [Test]
+    public Task The_buttons_and_sliders_drive_the_element_and_say_what_they_do() => Ui.Run(() =>
+    {
+        using var rig = Open();
+        rig.Click(Find<Slider>(rig, "PART_SeekSlider"), 0.5);
+        Assert.That((rig.Rig.Seconds, Find<TextBlock>(rig, "PART_TimeText").Text), Is.EqualTo((2.0, "0:02 / 0:04")).Within(0.02));
+
+        var play = Find<Button>(rig, "PART_PlayButton");
+        Assert.That(AutomationProperties.GetName(play), Is.EqualTo("Play"));
+        rig.Click(play);
+        Assert.That((rig.Element.CurrentState, AutomationProperties.GetName(play)), Is.EqualTo((MediaElementState.Playing, "Pause")));
+
+        rig.Click(Find<Button>(rig, "PART_MuteButton"));
+        Assert.That(rig.Element.IsMuted);
+        rig.Click(Find<Slider>(rig, "PART_VolumeSlider"), 0.99);
+        Assert.That((rig.Element.IsMuted, rig.Element.Volume), Is.EqualTo((false, 1.0)));
+        rig.Click(Find<Button>(rig, "PART_FullScreenButton"));
+        Assert.That(rig.Element.IsFullScreen);
+
+        // Space goes to the element, not to the button that was clicked last.
+        rig.Window.KeyPressQwerty(PhysicalKey.Space, RawInputModifiers.None);
+        rig.Window.KeyReleaseQwerty(PhysicalKey.Space, RawInputModifiers.None);
+        rig.Settle();
+        Assert.That((rig.Element.CurrentState, rig.Element.IsFullScreen), Is.EqualTo((MediaElementState.Paused, true)));
+        Assert.That(rig.Window.GetVisualDescendants().OfType<TemplatedControl>().Where(c => c.Focusable && c is Button or Slider).Select(AutomationProperties.GetName), Has.None.Null);
+    });
+
+    [Test]
+    public Task The_keys_seek_step_and_set_speed_and_volume() => Ui.Run(() =>
+    {
+        using var rig = Open();
+        rig.Element.Focus();
+        foreach (var key in (PhysicalKey[])[PhysicalKey.End, PhysicalKey.Comma, PhysicalKey.Comma, PhysicalKey.Period, PhysicalKey.BracketRight, PhysicalKey.ArrowUp])
+        {
+            rig.Window.KeyPressQwerty(key, RawInputModifiers.None);
+            rig.Settle();
+        }
+        rig.Window.KeyPressQwerty(PhysicalKey.M, RawInputModifiers.Control);
+        Assert.That((rig.Rig.FrameNumber, rig.Element.PlaybackRate, rig.Element.Volume, rig.Element.IsMuted), Is.EqualTo((98, 1.25, 0.55, true)));
+    });
+
+    [Test]
+    public Task The_menus_list_the_tracks_and_choose_among_them() => Ui.Run(() =>
+    {
+        using var rig = Open(Clips.Make("two.mkv", $"-i {Clips.Standard} -map 0:v -map 0:a -map 0:a -c copy -metadata:s:a:1 language=fra -metadata:s:a:1 title=Commentary"));
+        Assert.That((Find<Button>(rig, "PART_AudioButton").IsVisible, Find<Button>(rig, "PART_SubtitleButton").IsVisible), Is.EqualTo((true, false)));
+        rig.Click(Find<Button>(rig, "PART_AudioButton"));
+        var items = rig.Window.GetVisualDescendants().OfType<MenuItem>().ToList();
+        Assert.That(items.Select(item => (item.Header, item.IsChecked)), Is.EqualTo([("Track 1 · stereo", true), ("French · Commentary · stereo", false)]));
+        rig.Click(items[1]);
+        Assert.That(rig.Element.AudioStreamIndex, Is.EqualTo(1));
+    });
+
+    [Test]
+    public Task They_hide_when_idle_only_while_playing_and_return_when_the_pointer_moves() => Ui.Run(() =>
+    {
+        using var rig = Open();
+        var controls = Find<MediaTransportControls>(rig);
+        controls.Rest();
+        Assert.That(rig.Element.AreTransportControlsShowing);
+        rig.Element.Play();
+        rig.Look(_ => 0);
+        controls.Rest();
+        Assert.That((rig.Element.AreTransportControlsShowing, controls.IsHitTestVisible), Is.EqualTo((false, false)));
+        rig.Window.MouseMove(new Point(100, 100));
+        Assert.That(rig.Element.AreTransportControlsShowing);
+    });
+
+    [Test]
+    public Task A_style_gives_them_another_template() => Ui.Run(() =>
+    {
+        using var rig = Open();
+        var template = new FuncControlTemplate<MediaTransportControls>((_, scope) => new Button { Name = "PART_PlayButton", Content = "Go" }.RegisterInNameScope(scope));
+        rig.Window.Styles.Add(new Style(x => x.OfType<MediaTransportControls>()) { Setters = { new Setter(TemplatedControl.TemplateProperty, template) } });
+        rig.Settle();
+        rig.Click(Find<Button>(rig));
+        Assert.That((rig.Element.CurrentState, Find<Button>(rig).Content), Is.EqualTo((MediaElementState.Playing, "Go")));
+    });
+}
