@@ -13,11 +13,16 @@ internal sealed class VideoPainter
     // The most recently used comes first. A magnifier or a bitmap draws at a size of its own.
     private readonly List<FrameConverter> _converters = [];
 
+    /// <summary>Recolours what is already in the canvas's layer, and keeps its coverage, in which any opacity is included.</summary>
+    public bool FillsWhatIsBelow { get; init; }
+
     public void Draw(ISkiaSharpApiLease target, VideoFrame frame, SKRect place, SKRect clip)
     {
         var canvas = target.SkCanvas;
         using var restore = new SKAutoCanvasRestore(canvas, doSave: true);
-        using var paint = new SKPaint { Color = SKColors.White.WithAlpha((byte)Math.Round(255 * target.CurrentOpacity)) };
+        using var paint = FillsWhatIsBelow
+            ? new SKPaint { BlendMode = SKBlendMode.SrcATop }
+            : new SKPaint { Color = SKColors.White.WithAlpha((byte)Math.Round(255 * target.CurrentOpacity)) };
         canvas.ClipRect(clip, antialias: !IsAxisAligned(canvas.TotalMatrix));
 
         // From here on the picture is the unit square, as it is stored.

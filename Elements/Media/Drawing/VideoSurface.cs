@@ -14,11 +14,11 @@ namespace Footlight.Elements;
 /// fetches the newest frame each time it is replayed, and a custom visual has the compositor replay it for each new frame,
 /// with no help from the UI thread.
 /// </remarks>
-internal sealed class VideoSurface(MediaPlayer player) : Control
+internal sealed class VideoSurface(MediaPlayer player, bool fillsWhatIsBelow = false) : Control
 {
     public static readonly StyledProperty<Stretch> StretchProperty = Image.StretchProperty.AddOwner<VideoSurface>();
 
-    private readonly VideoPainter _painter = new();
+    private readonly VideoPainter _painter = new() { FillsWhatIsBelow = fillsWhatIsBelow };
     private CompositionCustomVisual? _ticker;
     private (bool IsPlaying, long Serial)? _sent;
     private Size _naturalSize;

@@ -1,0 +1,101 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Media;
+using Avalonia.Metadata;
+using Avalonia.VisualTree;
+using Footlight.Media;
+
+namespace Footlight.Elements;
+
+/// <summary>Shows a <see cref="MediaElement"/>'s picture in another place, with no second decoder. Given a child, it fills only what the child draws.</summary>
+public class VideoFill : Control
+{
+    /// <summary>Defines the <see cref="Source"/> property.</summary>
+    public static readonly StyledProperty<MediaElement?> SourceProperty = AvaloniaProperty.Register<VideoFill, MediaElement?>(nameof(Source));
+
+    /// <summary>Defines the <see cref="Stretch"/> property.</summary>
+    public static readonly StyledProperty<Stretch> StretchProperty = AvaloniaProperty.Register<VideoFill, Stretch>(nameof(Stretch), Stretch.UniformToFill);
+
+    /// <summary>Defines the <see cref="Child"/> property.</summary>
+    public static readonly StyledProperty<Control?> ChildProperty = Decorator.ChildProperty.AddOwner<VideoFill>();
+
+    private readonly Panel _layer = new();
+    private VideoSurface? _surface;
+    private MediaPlayer? _watched;
+
+    /// <summary>Makes a fill with no source.</summary>
+    public VideoFill() => VisualChildren.Add(_layer);
+
+    /// <summary>The element that plays the video: in XAML, its name or a binding. It may be hidden.</summary>
+    [ResolveByName]
+    public MediaElement? Source { get => GetValue(SourceProperty); set => SetValue(SourceProperty, value); }
+
+    /// <summary>How the picture fills this control's bounds. UniformToFill by default.</summary>
+    public Stretch Stretch { get => GetValue(StretchProperty); set => SetValue(StretchProperty, value); }
+
+    /// <summary>The text, shapes or other controls to fill. They set the size, take input as usual, and keep their own colours where there is no picture.</summary>
+    [Content]
+    public Control? Child { get => GetValue(ChildProperty); set => SetValue(ChildProperty, value); }
+
+    /// <inheritdoc/>
+    protected override Size MeasureOverride(Size availableSize)
+    {
+        _layer.Measure(availableSize);
+        var size = Child?.DesiredSize ?? _layer.DesiredSize;
+        // The layer must not grow to the picture's size when it is arranged in the child's.
+        _layer.Measure(size);
+        return size;
+    }
+
+    /// <inheritdoc/>
+    protected override void OnPropertyChanged(AvaloniaPropertyChangedEventArgs change)
+    {
+        base.OnPropertyChanged(change);
+        if (change.Property == SourceProperty || change.Property == ChildProperty)
+            Rebuild();
+        else if (change.Property == StretchProperty)
+            _surface?.Stretch = Stretch;
+    }
+
+    /// <inheritdoc/>
+    protected override void OnAttachedToVisualTree(VisualTreeAttachmentEventArgs e)
+    {
+        base.OnAttachedToVisualTree(e);
+        Watch(Source?.Player);
+    }
+
+    /// <inheritdoc/>
+    protected override void OnDetachedFromVisualTree(VisualTreeAttachmentEventArgs e)
+    {
+        base.OnDetachedFromVisualTree(e);
+        Watch(null);
+    }
+
+    private void Rebuild()
+    {
+        _layer.Children.Clear();
+        LogicalChildren.Clear();
+        if (Child is { } child)
+        {
+            LogicalChildren.Add(child);
+            _layer.Children.Add(child);
+        }
+        // The picture goes on top of the child and keeps its coverage. A mask that hides nothing gives the two a layer of their own.
+        _layer.OpacityMask = Child is null ? null : Brushes.Black;
+        _surface = Source is null ? null : new VideoSurface(Source.Player, fillsWhatIsBelow: Child is not null) { Stretch = Stretch, IsHitTestVisible = Child is null };
+        if (_surface is not null)
+            _layer.Children.Add(_surface);
+        Watch(this.IsAttachedToVisualTree() ? Source?.Player : null);
+        Refresh();
+        InvalidateMeasure();
+    }
+
+    private void Watch(MediaPlayer? player)
+    {
+        _watched?.Updated -= Refresh;
+        _watched = player;
+        _watched?.Updated += Refresh;
+    }
+
+    private void Refresh() => _surface?.Refresh();
+}
