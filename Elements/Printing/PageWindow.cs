@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.Templates;
+using Avalonia.Media;
+using Avalonia.Styling;
+using Avalonia.Threading;
+
+namespace Footlight.Elements;
+
+/// <summary>A window that is never shown, in which pages get the app's styles, in their light variant, and a real layout pass.</summary>
+internal sealed class PageWindow : Window
+{
+    // Never closed, because the closing of its last window can end an app.
+    private static readonly ConditionalWeakTable<Application, PageWindow> Windows = [];
+
+    private readonly Canvas _sheets = new();
+
+    private PageWindow()
+    {
+        (RequestedThemeVariant, UseLayoutRounding) = (ThemeVariant.Light, false);
+        // A glyph that stands for other characters has no text in Skia's PDF, so it could not be searched or copied.
+        FontFeatures = [FontFeature.Parse("-liga"), FontFeature.Parse("-calt")];
+        Template = new FuncControlTemplate((_, _) => _sheets);
+        // Layout passes a hidden window by.
+        IsVisible = true;
+    }
+
+    public static PageWindow Shared =>
+        Windows.GetValue(Application.Current ?? throw new InvalidOperationException("Printing needs an Avalonia application. Without a display, set one up with UseHeadless."), _ => new PageWindow());
+
+    protected override Type StyleKeyOverride => typeof(Window);
+
+    /// <summary>Lays a control out on a sheet of some size, lends the sheet to a function, and lets the control go.</summary>
+    public async Task<T> LayOutAsync<T>(Control content, Size size, Func<Visual, T> use)
+    {
+        var sheet = new Border { Width = size.Width, Height = size.Height, ClipToBounds = true };
+        _sheets.Children.Add(sheet);
+        try
+        {
+            sheet.Child = content;
+            LayOut();
+            // So that the content's Loaded handlers run.
+            await Dispatcher.Yield(DispatcherPriority.Background);
+            LayOut();
+            return use(sheet);
+        }
+        finally
+        {
+            sheet.Child = null;
+            _sheets.Children.Remove(sheet);
+        }
+    }
+
+    // The base class would show the platform's window.
+    protected override void IsVisibleChanged(AvaloniaPropertyChangedEventArgs e)
+    {
+    }
+
+    protected override Size MeasureOverride(Size availableSize)
+    {
+        _sheets.Measure(Size.Infinity);
+        return _sheets.Children.Aggregate(default(Size), (size, sheet) => new Size(Math.Max(size.Width, sheet.Width), Math.Max(size.Height, sheet.Height)));
+    }
+
+    // The platform's window keeps its size: only layout needs the sheets', for lists that make just the items in view.
+    protected override void ArrangeCore(Rect finalRect)
+    {
+        Bounds = new Rect(DesiredSize);
+        _sheets.Arrange(Bounds);
+    }
+
+    private void LayOut()
+    {
+        InvalidateMeasure();
+        UpdateLayout();
+    }
+}
