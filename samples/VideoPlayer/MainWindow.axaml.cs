@@ -28,6 +28,16 @@ internal sealed partial class MainWindow : Window
     /// <summary>Why the last source failed, if it did.</summary>
     public string? Failure { get; private set; }
 
+    protected override void OnKeyDown(KeyEventArgs e)
+    {
+        base.OnKeyDown(e);
+        if (e is { Key: Key.M, KeyModifiers: KeyModifiers.None, Handled: false })
+        {
+            Magnifier.ToggleZoom();
+            e.Handled = true;
+        }
+    }
+
     private void Open(IStorageItem? file)
     {
         if (file?.TryGetLocalPath() is { } path)

@@ -138,7 +138,6 @@ internal sealed partial class LabViewModel : ObservableObject
     [RelayCommand]
     private void Strike(Pad pad)
     {
-        pad.Effect.Play();
         _strikes.Add((pad, _chain.Mixed.Position));
         Selected = pad;
     }

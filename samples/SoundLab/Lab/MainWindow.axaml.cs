@@ -27,6 +27,7 @@ internal sealed partial class MainWindow : Window
         string? digit = e.PhysicalKey.ToQwertyKeySymbol();
         if (!e.Handled && digit is not null && _lab.Pads.FirstOrDefault(pad => pad.Key == digit) is { } struck)
         {
+            struck.Effect.Play();
             _lab.StrikeCommand.Execute(struck);
             e.Handled = true;
         }
