@@ -16,7 +16,7 @@ public sealed class CxmlCollectionSource : CollectionSource
     }
 
     /// <summary>Makes the requests for the collection and its pictures, for an app that needs a proxy or a sign-in.</summary>
-    public HttpClient? HttpClient { get; init; }
+    public HttpClient? HttpClient { get; set; }
 
     private protected override string Origin => Location.Describe(_location);
 

@@ -38,16 +38,16 @@ public sealed class TableCollectionSource : CollectionSource
     public TableCollectionSource(DbDataReader rows) => _rows = rows ?? throw new ArgumentNullException(nameof(rows));
 
     /// <summary>The collection's name. By default, the file's.</summary>
-    public string? Name { get; init; }
+    public string? Name { get; set; }
 
     /// <summary>The encoding of a text file that has no byte-order mark.</summary>
-    public Encoding? Encoding { get; init; }
+    public Encoding? Encoding { get; set; }
 
     /// <summary>The character between the fields of a text file: an ASCII sign, a space or a tab.</summary>
     public char? Delimiter
     {
         get;
-        init => field = value is not { } sign || sign == '\t' || (sign is >= ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(sign))
+        set => field = value is not { } sign || sign == '\t' || (sign is >= ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(sign))
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), "A delimiter is a tab, a space, or an ASCII sign other than the double quote.");
     }
@@ -56,36 +56,36 @@ public sealed class TableCollectionSource : CollectionSource
     public int? HeaderLine
     {
         get;
-        init => field = value is not < 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Lines count from 1, and 0 means no header.");
+        set => field = value is not < 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Lines count from 1, and 0 means no header.");
     }
 
     /// <summary>The sheet of a workbook, or the dotted name of the array in a JSON object. By default, the largest.</summary>
-    public string? Table { get; init; }
+    public string? Table { get; set; }
 
     /// <summary>How to read a column whose dates all fit more than one order.</summary>
-    public DateOrder? DateOrder { get; init; }
+    public DateOrder? DateOrder { get; set; }
 
     /// <summary>How to read a column whose numbers, such as 1,234, all fit either way: '.' or ','.</summary>
     public char? DecimalSeparator
     {
         get;
-        init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(value), "The decimal separator is a point or a comma.");
+        set => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(value), "The decimal separator is a point or a comma.");
     }
 
     /// <summary>Types by column name, in place of the inferred ones. A value that does not fit is left out, with a warning.</summary>
-    public IDictionary<string, PivotPropertyType> ColumnTypes { get; init; } = new Dictionary<string, PivotPropertyType>();
+    public IDictionary<string, PivotPropertyType> ColumnTypes { get; } = new Dictionary<string, PivotPropertyType>();
 
     /// <summary>The column that names the items.</summary>
-    public string? TitleColumn { get; init; }
+    public string? TitleColumn { get; set; }
 
     /// <summary>The column that holds each item's picture, as a path or an address. Empty for none, so that nothing is fetched.</summary>
-    public string? PictureColumn { get; init; }
+    public string? PictureColumn { get; set; }
 
     /// <summary>The folder or web address that pictures' names start from. By default the table's own; a stream or a database without one may name only web addresses.</summary>
-    public string? PictureBase { get; init; }
+    public string? PictureBase { get; set; }
 
     /// <summary>Makes the requests for the table and its pictures, for an app that needs a proxy or a sign-in.</summary>
-    public HttpClient? HttpClient { get; init; }
+    public HttpClient? HttpClient { get; set; }
 
     private protected override string? Origin => _location is null ? Name ?? "The table" : Location.Describe(_location);
 

@@ -5,26 +5,50 @@ using PivotBrowser;
 
 const int MostItems = 10_000_000;
 
+var source = new Argument<string?>("SOURCE")
+{
+    Arity = ArgumentArity.ZeroOrOne,
+    Description = "A CSV, TSV, JSON, JSON Lines, xlsx, SQLite or CXML file, a web address, or a folder of photos, video and music.",
+};
+source.Validators.Add(result =>
+{
+    if (result.Tokens is [{ Value: ['-', '-', ..] option }] && !Path.Exists(option))
+        result.AddError($"There is no option '{option}'.");
+});
 var generate = new Option<int?>("--generate") { HelpName = "N", Description = "Show N made-up products instead of the periodic table." };
 var state = new Option<string>("--state") { HelpName = "STATE", Description = "Start from a viewer state, such as 'State=EQ.Gas&$view$=2'." };
 var snapshot = new Option<string>("--snapshot") { HelpName = "OUT.png", Description = "Write a 1920x1080 picture of the view, and exit." };
 var summary = new Option<bool>("--summary") { Description = "Print each property's figures over the items in scope as JSON, and exit." };
+var export = new Option<string>("--export") { HelpName = "OUT.csv", Description = "Write the items in scope as CSV, and exit." };
 var dark = new Option<bool>("--dark") { Description = "Use the dark theme, whatever the system's is." };
-var command = new RootCommand("Explores a collection as zoomable cards.") { generate, state, snapshot, summary, dark };
+var command = new RootCommand("Explores a collection as zoomable cards.") { source, generate, state, snapshot, summary, export, dark };
+foreach (var option in TableOptions.All)
+    command.Add(option);
 command.SetAction(parsed =>
 {
     try
     {
-        var request = new Request(
-            parsed.GetValue(generate), parsed.GetValue(state) is { } text ? ViewerState.Parse(text) : null, parsed.GetValue(snapshot), parsed.GetValue(summary));
+        var request = new Request
+        {
+            Source = parsed.GetValue(source) is { } location ? TableOptions.Apply(parsed, new Source(location)) : null,
+            Generate = parsed.GetValue(generate),
+            State = parsed.GetValue(state) is { } text ? ViewerState.Parse(text) : null,
+            Snapshot = parsed.GetValue(snapshot),
+            Summary = parsed.GetValue(summary),
+            Export = parsed.GetValue(export),
+        };
+        if (request is { Source: not null, Generate: not null })
+            return SampleHost.Fail("Give either a SOURCE or --generate, not both.");
         if (request.Generate is < 0 or > MostItems)
             return SampleHost.Fail("--generate takes a number from 0 to the limit of 10,000,000 items.");
         var theme = parsed.GetValue(dark) ? ThemeVariant.Dark : null;
         if (request.NeedsNoWindow)
             return Windowless.Run(request, theme);
-        return SampleHost.HasDisplay
-            ? SampleHost.Show(() => new BrowserWindow(request), theme)
-            : SampleHost.Fail("There is no display. Use --snapshot or --summary, which need none.");
+        if (!SampleHost.HasDisplay)
+            return SampleHost.Fail("There is no display. Use --snapshot, --summary or --export, which need none.");
+        BrowserWindow? window = null;
+        var exitCode = SampleHost.Show(() => window = new BrowserWindow(request), theme);
+        return window!.Failure is { } failure ? SampleHost.Fail(failure) : exitCode;
     }
     catch (PivotException error)
     {

@@ -4,17 +4,32 @@ using Footlight.Pivot;
 namespace PivotBrowser;
 
 /// <summary>What the command line asks for.</summary>
-internal sealed record Request(int? Generate, ViewerState? State, string? Snapshot, bool Summary)
+internal sealed record Request
 {
-    public bool NeedsNoWindow => Snapshot is not null || Summary;
+    public Source? Source { get; init; }
+
+    public int? Generate { get; init; }
+
+    public ViewerState? State { get; init; }
+
+    public string? Snapshot { get; init; }
+
+    public bool Summary { get; init; }
+
+    public string? Export { get; init; }
+
+    public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
+
+    public bool NeedsPixels => Snapshot is not null;
 
     /// <summary>The viewer with its items and state, for the window and the windowless commands alike.</summary>
-    public async Task<PivotViewer> CreateViewerAsync()
+    public async Task<PivotViewer> CreateViewerAsync(Opened? opened)
     {
-        PivotViewer viewer = Generate is { } count
-            ? new ProductCatalog { ItemsSource = await Task.Run(() => Product.Generate(count)) }
+        var viewer = opened is not null ? new PivotViewer { ItemsSource = opened.Collection }
+            : Generate is { } count ? new ProductCatalog { ItemsSource = await Task.Run(() => Product.Generate(count)) }
             : new PeriodicTable();
-        viewer.ProblemReported += (_, e) => Console.Error.WriteLine($"PivotBrowser: {e.Problem.Message}");
+        if (!NeedsNoWindow)
+            viewer.DetailContentTemplate ??= MediaFolderSource.PlayerTemplate;
         if (State is not null)
             viewer.State = State;
         return viewer;

@@ -9,31 +9,56 @@ using Footlight.Pivot;
 
 namespace PivotBrowser;
 
-/// <summary>The commands that need no display. They run the real viewer, on Avalonia's headless platform.</summary>
+/// <summary>The commands that need no display. Those that draw, or show bound objects, run the real viewer on Avalonia's headless platform.</summary>
 internal static class Windowless
 {
     private static readonly PixelSize SnapshotSize = new(1920, 1080);
 
     public static int Run(Request request, ThemeVariant? theme)
     {
-        SampleHost.Configure(theme).UseSkia().UseHarfBuzz().UseHeadless(new AvaloniaHeadlessPlatformOptions { UseHeadlessDrawing = false }).SetupWithoutStarting();
-        var frame = new DispatcherFrame();
-        var work = Dispatcher.UIThread.InvokeAsync(() => RunAsync(request));
-        work.ContinueWith(_ => frame.Continue = false, TaskScheduler.Default);
-        Dispatcher.UIThread.PushFrame(frame);
-        work.GetAwaiter().GetResult();
+        var opened = request.Source?.LoadAsync(null, CancellationToken.None).GetAwaiter().GetResult();
+        var warnings = (opened?.Warnings ?? []).Select(warning => $"{request.Source!.Name}: {TableOptions.Explain(warning)}").ToList();
+        if (opened is null || request.NeedsPixels)
+            RunOnUiThread(() => RunViewerAsync(request, opened, warnings), theme);
+        else
+            warnings.AddRange(WriteValuesAsync(request, opened.Collection, request.State ?? ViewerState.Empty).GetAwaiter().GetResult().Select(warning => warning.Message));
+        // Last, so that a failure is the only line.
+        foreach (var warning in warnings)
+            Console.Error.WriteLine($"PivotBrowser: warning: {warning.ReplaceLineEndings(" ")}");
         return 0;
     }
 
-    private static async Task RunAsync(Request request)
+    private static void RunOnUiThread(Func<Task> run, ThemeVariant? theme)
     {
-        var viewer = await request.CreateViewerAsync();
+        SampleHost.Configure(theme).UseSkia().UseHarfBuzz().UseHeadless(new AvaloniaHeadlessPlatformOptions { UseHeadlessDrawing = false }).SetupWithoutStarting();
+        var frame = new DispatcherFrame();
+        var work = Dispatcher.UIThread.InvokeAsync(run);
+        work.ContinueWith(_ => frame.Continue = false, TaskScheduler.Default);
+        Dispatcher.UIThread.PushFrame(frame);
+        work.GetAwaiter().GetResult();
+    }
+
+    private static async Task RunViewerAsync(Request request, Opened? opened, List<string> warnings)
+    {
+        var viewer = await request.CreateViewerAsync(opened);
+        viewer.ProblemReported += (_, e) => warnings.Add(e.Problem.Message);
         viewer.IsAnimated = false;
         await viewer.SettleAsync();
         if (request.Snapshot is { } path)
             await WriteSnapshotAsync(viewer, path);
+        if (request.Summary || request.Export is not null)
+            await WriteValuesAsync(request, viewer.Collection, viewer.State);
+    }
+
+    /// <summary>Returns the parts of the state that did not fit.</summary>
+    private static async Task<IReadOnlyList<PivotWarning>> WriteValuesAsync(Request request, PivotCollection collection, ViewerState state)
+    {
+        var view = new PivotView(collection) { State = state };
+        if (request.Export is { } path)
+            await CsvExport.SaveAsync(collection, view.InScopeItems, path);
         if (request.Summary)
-            Summary.Print(new PivotView(viewer.Collection) { State = viewer.State });
+            Summary.Print(view);
+        return view.Warnings;
     }
 
     private static async Task WriteSnapshotAsync(PivotViewer viewer, string path)

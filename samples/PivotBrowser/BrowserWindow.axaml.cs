@@ -1,0 +1,137 @@
+using Avalonia.Controls;
+using Avalonia.Input;
+using Avalonia.Input.Platform;
+using Avalonia.Interactivity;
+using Avalonia.Platform.Storage;
+using Footlight.Elements;
+using Footlight.Pivot;
+
+namespace PivotBrowser;
+
+internal sealed partial class BrowserWindow : Window
+{
+    private static readonly FilePickerFileType Collections = new("Tables, databases and CXML")
+    {
+        Patterns = ["*.csv", "*.tsv", "*.txt", "*.json", "*.jsonl", "*.ndjson", "*.geojson", "*.xlsx", "*.xlsm", "*.db", "*.sqlite", "*.sqlite3", "*.cxml"],
+    };
+
+    private Action? _cancelWork;
+
+    public BrowserWindow(Request request)
+    {
+        InitializeComponent();
+        AddHandler(DragDrop.DragOverEvent, (_, e) => (DropHint.IsVisible, e.DragEffects) = (true, DragDropEffects.Copy));
+        AddHandler(DragDrop.DragLeaveEvent, (_, _) => DropHint.IsVisible = false);
+        AddHandler(DragDrop.DropEvent, OnDrop);
+        Opened += async (_, _) => await ShowAsync(request);
+        Closed += (_, _) => _cancelWork?.Invoke();
+    }
+
+    /// <summary>Why there is nothing to show, if a source failed and no other has opened.</summary>
+    public string? Failure { get; private set; }
+
+    private PivotViewer Viewer => (PivotViewer)Stage.Child!;
+
+    private static bool IsWebAddress(string? text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+
+    private Task OpenAsync(string? location) => location is null ? Task.CompletedTask : ShowAsync(new Request { Source = new Source(location) });
+
+    /// <summary>What was showing stays until the new collection has been read.</summary>
+    private Task ShowAsync(Request request) => WorkAsync($"Opening {request.Source?.Name ?? "the demo"}", async (progress, cancellation) =>
+    {
+        var opened = request.Source is { } source ? await source.LoadAsync(progress, cancellation) : null;
+        var viewer = await request.CreateViewerAsync(opened);
+        cancellation.ThrowIfCancellationRequested();
+        viewer.ProblemReported += (_, e) => Messages.Warn(e.Problem.Message);
+        (Stage.Child, Failure) = (viewer, null);
+        Heading.Text = opened?.Name ?? (request.Generate is null ? "The periodic table" : "Made-up products");
+        Title = $"{Heading.Text} – PivotBrowser";
+        Messages.Clear();
+        foreach (var warning in opened?.Warnings ?? [])
+            Messages.Warn(warning.Message, OtherReadings.Of(warning, (setting, value) => _ = ShowAsync(new Request { Source = request.Source!.With(setting, value) })));
+    });
+
+    /// <summary>Runs one piece of work behind the progress bar, in place of any other.</summary>
+    private async Task WorkAsync(string title, Func<IProgress<double>, CancellationToken, Task> work)
+    {
+        _cancelWork?.Invoke();
+        using var cancellation = new CancellationTokenSource();
+        var cancel = _cancelWork = cancellation.Cancel;
+        (BusyText.Text, Progress.IsIndeterminate, Busy.IsVisible, Empty.IsVisible, ViewCommands.IsEnabled, Stage.IsEnabled) = (title, true, true, false, false, false);
+        try
+        {
+            await work(new Progress<double>(value => (Progress.IsIndeterminate, Progress.Value) = (false, value)), cancellation.Token);
+        }
+        catch (Exception error) when (error is PivotException or OperationCanceledException)
+        {
+            if (!cancellation.IsCancellationRequested)
+                Messages.Fail(error.Message);
+            Failure = Viewer.IsVisible || cancellation.IsCancellationRequested ? Failure : error.Message;
+        }
+        if (_cancelWork != cancel)
+            return;
+        (_cancelWork, Busy.IsVisible, Empty.IsVisible, ViewCommands.IsEnabled, Stage.IsEnabled) = (null, false, !Viewer.IsVisible, Viewer.IsVisible, true);
+        // So that the keys work at once.
+        UpdateLayout();
+        Viewer.Focus();
+    }
+
+    private void OnCancel(object? sender, RoutedEventArgs e) => _cancelWork?.Invoke();
+
+    private async void OnDrop(object? sender, DragEventArgs e)
+    {
+        DropHint.IsVisible = false;
+        var text = e.DataTransfer.TryGetText()?.Trim();
+        await OpenAsync(e.DataTransfer.TryGetFile()?.TryGetLocalPath() ?? (IsWebAddress(text) ? text : null));
+    }
+
+    private async void OnOpenFile(object? sender, RoutedEventArgs e)
+    {
+        var files = await StorageProvider.OpenFilePickerAsync(new() { Title = "Open a collection", FileTypeFilter = [Collections, FilePickerFileTypes.All] });
+        await OpenAsync(files is [var file, ..] ? file.TryGetLocalPath() : null);
+    }
+
+    private async void OnOpenFolder(object? sender, RoutedEventArgs e)
+    {
+        var folders = await StorageProvider.OpenFolderPickerAsync(new() { Title = "Open a folder of photos, video and music" });
+        await OpenAsync(folders is [var folder, ..] ? folder.TryGetLocalPath() : null);
+    }
+
+    private async void OnCopyState(object? sender, RoutedEventArgs e)
+    {
+        var state = Viewer.SerializeViewerState();
+        await Clipboard!.SetTextAsync(state.Length > 0 ? state : "$view$=1");
+        Messages.Confirm("The view was copied. Paste it here later, or give it to --state.");
+        Viewer.Focus();
+    }
+
+    private async void OnPasteState(object? sender, RoutedEventArgs e)
+    {
+        try
+        {
+            if ((await Clipboard!.TryGetTextAsync())?.Trim() is { Length: > 0 } state)
+                Viewer.SetViewerState(state);
+            else
+                Messages.Fail("There is no text on the clipboard. Copy a view first.");
+        }
+        catch (PivotException error)
+        {
+            Messages.Fail($"The clipboard does not hold a view. {error.Message}");
+        }
+        Viewer.Focus();
+    }
+
+    private async void OnExport(object? sender, RoutedEventArgs e)
+    {
+        var file = await StorageProvider.SaveFilePickerAsync(new() { Title = "Export the items in scope", SuggestedFileName = "items.csv", DefaultExtension = "csv", ShowOverwritePrompt = true });
+        if (file?.TryGetLocalPath() is not { } path)
+            return;
+        var (collection, state) = (Viewer.Collection, Viewer.State);
+        await WorkAsync($"Saving {file.Name}", async (_, cancellation) =>
+        {
+            var items = await Task.Run(() => new PivotView(collection) { State = state }.InScopeItems, cancellation);
+            await CsvExport.SaveAsync(collection, items, path, cancellation);
+            Messages.Confirm($"Saved {items.Count:N0} {(items.Count == 1 ? "item" : "items")} in {path}.");
+        });
+    }
+}
