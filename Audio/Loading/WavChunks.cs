@@ -11,6 +11,9 @@ internal sealed class WavChunks
     // Holds a format with all 256 of MS ADPCM's predictors.
     private const int LongestFields = 2048;
 
+    // Real files have a few dozen at most. A gigabyte of empty ones would take many seconds to step through.
+    private const int MostChunks = 10_000;
+
     private readonly Stream _stream;
     private readonly long _end;
     private readonly bool _isBigEndian;
@@ -20,11 +23,14 @@ internal sealed class WavChunks
     public WavChunks(Stream stream, bool isBigEndian)
     {
         (_stream, _end, _isBigEndian) = (stream, stream.Length, isBigEndian);
-        for (long position = stream.Position; position + ChunkHeaderBytes <= _end;)
+        long position = stream.Position;
+        for (int count = 0; position + ChunkHeaderBytes <= _end; count++)
         {
             var header = ReadFields(position, ChunkHeaderBytes);
             if (!HasName(header))
                 break;
+            if (count == MostChunks)
+                throw new AudioException(AudioFailureReason.LimitExceeded, $"The WAV file is past the limit of {MostChunks} chunks. Export it again.");
             long start = position + ChunkHeaderBytes, length = Take(Encoding.ASCII.GetString(header.Bytes[..4]), start, header.UInt32(4));
             position = start + length;
             // An odd chunk is padded, though some writers forget.

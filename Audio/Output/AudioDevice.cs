@@ -12,6 +12,12 @@ public sealed class AudioDevice : IEquatable<AudioDevice>
     /// <summary>The name that the system shows for the device.</summary>
     public string Name { get; }
 
+    /// <summary>Whether two objects stand for the same device.</summary>
+    public static bool operator ==(AudioDevice? left, AudioDevice? right) => Equals(left, right);
+
+    /// <summary>Whether two objects stand for different devices.</summary>
+    public static bool operator !=(AudioDevice? left, AudioDevice? right) => !Equals(left, right);
+
     /// <summary>Lists the devices that are present now. The list is empty when there are none.</summary>
     public static IReadOnlyList<AudioDevice> GetDevices() => AudioOutput.GetDevices();
 

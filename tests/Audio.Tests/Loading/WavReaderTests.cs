@@ -47,6 +47,7 @@ public class WavReaderTests
         yield return Refusal([], AudioFailureReason.Damaged, "empty");
         yield return Refusal([.. "RIFF"u8], AudioFailureReason.Damaged, "cut off inside its header");
         yield return Refusal(File(Format()), AudioFailureReason.Damaged, "cut off before its data");
+        yield return Refusal(File([Format(), .. Enumerable.Repeat(Chunk("JUNK", []), 10_000), Samples]), AudioFailureReason.LimitExceeded, "limit of 10000 chunks");
         yield return Refusal(File(Samples), AudioFailureReason.Damaged, "no format chunk");
         yield return Refusal(File(Format()[..16]), AudioFailureReason.Damaged, "format chunk has 8 bytes");
         yield return Refusal(File(Format(0xFFFE), Samples), AudioFailureReason.Damaged, "extensible format chunk has 16 bytes");

@@ -85,6 +85,23 @@ public class StretcherContractTests(TimeStretchEngine engine)
     }
 
     [Test]
+    public void The_position_stays_true_through_hundreds_of_tempo_changes()
+    {
+        // Each sample's value is the minute at which it stands.
+        const int Minute = 60 * Rate;
+        using var stretcher = TimeStretchers.Create(engine, Rate, 1);
+        stretcher.Write([.. Enumerable.Range(0, Minute).Select(i => (float)i / Minute)]);
+        var random = new Random(1);
+        float[] block = new float[4000];
+        while (stretcher.SourcePosition < 0.98 * Minute)
+        {
+            stretcher.Tempo = 0.5 + 1.5 * random.NextDouble();
+            int count = stretcher.Read(block.AsSpan(0, random.Next(1, block.Length)));
+            Assert.That(block[count - 1] * Minute, Is.EqualTo(stretcher.SourcePosition).Within(0.1 * Rate));
+        }
+    }
+
+    [Test]
     public void Reset_forgets_everything()
     {
         using var stretcher = TimeStretchers.Create(engine, Rate, 1);
