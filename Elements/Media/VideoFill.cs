@@ -19,7 +19,7 @@ public class VideoFill : Control
     /// <summary>Defines the <see cref="Child"/> property.</summary>
     public static readonly StyledProperty<Control?> ChildProperty = Decorator.ChildProperty.AddOwner<VideoFill>();
 
-    private readonly Panel _layer = new();
+    private readonly Layer _layer = new();
     private VideoSurface? _surface;
     private MediaPlayer? _watched;
 
@@ -36,16 +36,6 @@ public class VideoFill : Control
     /// <summary>The text, shapes or other controls to fill. They set the size, take input as usual, and keep their own colours where there is no picture.</summary>
     [Content]
     public Control? Child { get => GetValue(ChildProperty); set => SetValue(ChildProperty, value); }
-
-    /// <inheritdoc/>
-    protected override Size MeasureOverride(Size availableSize)
-    {
-        _layer.Measure(availableSize);
-        var size = Child?.DesiredSize ?? _layer.DesiredSize;
-        // The layer must not grow to the picture's size when it is arranged in the child's.
-        _layer.Measure(size);
-        return size;
-    }
 
     /// <inheritdoc/>
     protected override void OnPropertyChanged(AvaloniaPropertyChangedEventArgs change)
@@ -87,7 +77,6 @@ public class VideoFill : Control
             _layer.Children.Add(_surface);
         Watch(this.IsAttachedToVisualTree() ? Source?.Player : null);
         Refresh();
-        InvalidateMeasure();
     }
 
     private void Watch(MediaPlayer? player)
@@ -98,4 +87,15 @@ public class VideoFill : Control
     }
 
     private void Refresh() => _surface?.Refresh();
+
+    /// <summary>Has its first child's size, so that a picture over a shape does not enlarge it.</summary>
+    private sealed class Layer : Panel
+    {
+        protected override Size MeasureOverride(Size availableSize)
+        {
+            foreach (var child in Children)
+                child.Measure(child == Children[0] ? availableSize : Children[0].DesiredSize);
+            return Children is [var first, ..] ? first.DesiredSize : default;
+        }
+    }
 }
