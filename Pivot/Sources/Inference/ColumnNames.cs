@@ -13,6 +13,9 @@ internal static partial class ColumnNames
     public static bool SuggestsCode(string name) =>
         Words(name) is [.., "zip" or "zipcode" or "postcode" or "plz" or "phone" or "telephone" or "isbn" or "ean" or "upc"] or [.., "zip" or "postal" or "post", "code"] or [.., "phone", "number"];
 
+    /// <summary>Version 1.10 is not 1.1.</summary>
+    public static bool SuggestsVersion(string name) => Words(name) is [.., "version"];
+
     public static bool SuggestsIdentifier(string name) =>
         Words(name) is [] or [.., "id" or "uuid" or "guid" or "key"] or ["index" or "row" or "no" or "nr"] or ["column", "1"] or ["unnamed", ..];
 

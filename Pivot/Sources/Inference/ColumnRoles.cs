@@ -5,6 +5,7 @@ internal sealed class ColumnRoles
 {
     private const int SampleSize = 200;
     private const int LongText = 80;
+    private const int LongestPath = 300;
     private const int MostFilterValues = 20_000;
     private const int FewValues = 20;
 
@@ -23,7 +24,7 @@ internal sealed class ColumnRoles
             throw Failures.Invalid($"Column {Wording.Quote(picture.Property.Id)} holds numbers or dates, not the names of pictures.");
         var others = columns.Where(column => column != picture && column.ValueCount > 0).ToList();
         var description = others.Find(column => column.Property.Type == PivotPropertyType.Text && ColumnNames.SuggestsDescription(column.Property.Id) && MeanLength(column) > LongText / 2);
-        var title = settings.TitleColumn is null ? ChooseTitle(others.FindAll(column => column != description)) ?? picture ?? description : columns[ColumnTyper.Find(settings.TitleColumn, names)];
+        var title = settings.TitleColumn is null ? ChooseTitle(others.FindAll(column => column != description)) ?? (picture is not null && MeanLength(picture) <= LongestPath ? picture : description) : columns[ColumnTyper.Find(settings.TitleColumn, names)];
 
         var filters = others.Where(column => column != description && IsUsefulFilter(column)).ToHashSet();
         // The viewer sorts by its filters, so it needs one.
@@ -31,7 +32,7 @@ internal sealed class ColumnRoles
             filters.Add(title);
         Columns = Array.ConvertAll(columns, column => column.Builder.Build(column.Property with
         {
-            Options = (filters.Contains(column) ? PivotPropertyOptions.CanFilter : 0) | (column == picture && column != title ? PivotPropertyOptions.Private : TextOptions(column)),
+            Options = (filters.Contains(column) ? PivotPropertyOptions.CanFilter : 0) | (column == picture && MeanLength(column) > LongestPath ? PivotPropertyOptions.Private : TextOptions(column)),
         }));
         Column? Built(TypedColumn? column) => column is null ? null : Columns[Array.IndexOf(columns, column)];
         Title = Built(title)?.Property;

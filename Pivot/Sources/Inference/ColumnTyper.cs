@@ -73,7 +73,8 @@ internal sealed class ColumnTyper(RawTable table, TableCollectionSource settings
     {
         var (name, numbers) = (survey.Column.Name, survey.Syntax as NumberSyntax);
         var (type, noun) = numbers is null ? (PivotPropertyType.DateTime, "date") : (PivotPropertyType.Number, "number");
-        if (!isForced && numbers is { MetCode: true } or { MetBareExponent: true, MetFraction: false })
+        var areCodes = numbers is { MetCode: true } or { MetBareExponent: true, MetFraction: false } || (numbers is { MetFraction: true } && ColumnNames.SuggestsVersion(name));
+        if (!isForced && areCodes)
             return false;
         if (!isForced && ReasonToStayText(survey, noun) is { } reason)
         {
@@ -81,7 +82,7 @@ internal sealed class ColumnTyper(RawTable table, TableCollectionSource settings
             return false;
         }
         if (survey.Odd.Count > 0)
-            loading.Warn($"Column {Wording.Quote(name)} was read as {noun}s, and left out as no {noun}: {Describe(survey, survey.Odd)}.", TypesSetting, $"{name}={PivotPropertyType.Text}");
+            loading.Warn($"Column {Wording.Quote(name)} was read as {noun}s, leaving out {Describe(survey, survey.Odd)}.", TypesSetting, $"{name}={PivotPropertyType.Text}");
         if (survey.Errors.Count > 0)
             loading.Warn($"Column {Wording.Quote(name)} has an error or an infinity, taken as no value, in {Describe(survey, survey.Errors)}.");
         if (!isForced && survey.Syntax is DateSyntax { MetNumber: true })

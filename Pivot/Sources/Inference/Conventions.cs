@@ -11,15 +11,23 @@ internal sealed class Conventions(RawTable table, TableCollectionSource settings
     {
         var numbers = surveys.Where(survey => survey?.Syntax is NumberSyntax).OfType<ColumnSurvey>().ToList();
         var dates = surveys.Where(survey => survey?.Syntax is DateSyntax).OfType<ColumnSurvey>().ToList();
-        var looksEuropean = table.HasSemicolons || Agreed(numbers) == true;
 
         var second = new HashSet<ColumnSurvey?>();
-        second.UnionWith(Choose(numbers, settings.DecimalSeparator is { } mark ? mark == ',' : null, table.HasSemicolons, GuessedNumbers));
-        second.UnionWith(Choose(
-            dates,
-            settings.DateOrder is { } order ? order == DateOrder.DayFirst : null,
-            looksEuropean || dates.Exists(survey => survey.Syntax is DateSyntax { MetPoints: true }),
-            GuessedDates));
+        // "1,2" may be a list, so other columns that go against the file's separator only shift the guess.
+        var hasCommas = Agreed(numbers) ?? table.HasSemicolons;
+        second.UnionWith(Choose(numbers, settings.DecimalSeparator is { } mark ? mark == ',' : null, hasCommas == table.HasSemicolons ? Agreed(numbers) : null, hasCommas, GuessedNumbers));
+        var isDayFirst = table.HasSemicolons || hasCommas || dates.Exists(survey => survey.Syntax is DateSyntax { MetPoints: true });
+        second.UnionWith(Choose(dates, settings.DateOrder is { } order ? order == DateOrder.DayFirst : null, Agreed(dates), isDayFirst, GuessedDates));
+
+        if (!table.HasSemicolons && settings.DecimalSeparator is null && numbers.Exists(survey => Agreed([survey]) == false))
+        {
+            foreach (var survey in numbers.Where(survey => Agreed([survey]) == true))
+            {
+                loading.Warn(
+                    $"Column {Wording.Quote(survey.Column.Name)} was read with decimal commas, as in {survey.OnlySecond.First}, although other columns have decimal points.",
+                    nameof(settings.ColumnTypes), $"{survey.Column.Name}={PivotPropertyType.Text}");
+            }
+        }
         return [.. surveys.Select(second.Contains)];
     }
 
@@ -47,9 +55,9 @@ internal sealed class Conventions(RawTable table, TableCollectionSource settings
         };
 
     /// <summary>Returns the columns that take the second convention.</summary>
-    private List<ColumnSurvey> Choose(List<ColumnSurvey> surveys, bool? setting, bool guess, Func<string, bool, PivotWarning> warning)
+    private List<ColumnSurvey> Choose(List<ColumnSurvey> surveys, bool? setting, bool? agreed, bool guess, Func<string, bool, PivotWarning> warning)
     {
-        var (second, guessed, agreed) = (new List<ColumnSurvey>(), new List<ColumnSurvey>(), Agreed(surveys));
+        List<ColumnSurvey> second = [], guessed = [];
         foreach (var survey in surveys)
         {
             var isMixed = survey is { OnlyFirst.Count: > 0, OnlySecond.Count: > 0 };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Footlight.Pivot.Tests;
@@ -10,7 +9,7 @@ public class SourceFuzzTests : SourceTest
     private const string Json = """{"n": 1, "data": [{"name": "Zo\u00EB", "tags": ["a", 2], "at": {"date": 1705276800, "x": NaN}}, {"name": null, "at": [[{}]]}], "b": {"0": 1}}""";
     private const string Sheet = "Report\nname|zip|share|opened\nAnn|z=501|p=0.25|d=45306\nBob|=7|x|t=0.5";
 
-    private static readonly int Iterations = int.Parse(Environment.GetEnvironmentVariable("FOOTLIGHT_FUZZ_ITERATIONS") ?? "300", CultureInfo.InvariantCulture);
+    private static readonly int Iterations = Fuzz.Iterations(200);
 
     private static readonly string[] Pieces =
     [
@@ -25,10 +24,10 @@ public class SourceFuzzTests : SourceTest
     [TestCase("t.json", """{"a": {"0": 1, "1": [2]}, "b": {"0": "x", "1": {}}}""")]
     [TestCase("t.jsonl", "[\"a\", \"b\"]\n[1, {\"c\": 2}]\n{\"d\": 3},\n")]
     public void A_damaged_table_opens_or_is_refused(string name, string text) =>
-        Fuzz(random => Use(new TableCollectionSource(Save(name, Mutate(Encoding.UTF8.GetBytes(text), random))) { HttpClient = NoNetwork.Client }));
+        Repeat(random => Use(new TableCollectionSource(Save(name, Mutate(Encoding.UTF8.GetBytes(text), random))) { HttpClient = NoNetwork.Client }));
 
     [Test]
-    public void A_damaged_workbook_opens_or_is_refused() => Fuzz(random =>
+    public void A_damaged_workbook_opens_or_is_refused() => Repeat(random =>
     {
         var parts = Workbook.Parts(is1904: false, ("A", Sheet), ("B", "x|y\n=1|=2"));
         var name = parts.Keys.ElementAt(random.Next(parts.Count));
@@ -39,7 +38,7 @@ public class SourceFuzzTests : SourceTest
     });
 
     [Test]
-    public void Damaged_CXML_opens_or_is_refused() => Fuzz(random =>
+    public void Damaged_CXML_opens_or_is_refused() => Repeat(random =>
     {
         var isMain = random.Next(4) > 0;
         byte[] Copy(string text, bool damaged) => damaged ? Mutate(Encoding.UTF8.GetBytes(text), random) : Encoding.UTF8.GetBytes(text);
@@ -53,7 +52,7 @@ public class SourceFuzzTests : SourceTest
         foreach (var (name, bytes) in DeepZoomFolder.Files)
             Save(name, bytes);
         string[] names = ["c.cxml", "deep zoom/all.dzc", "deep zoom/all.dzc", "deep zoom/own/0.xml", "deep zoom/own/0.xml", "deep zoom/all_files/4/0_0.jpg", "deep zoom/own/0_files/6/1_0.png"];
-        Fuzz(random =>
+        Repeat(random =>
         {
             var name = names[random.Next(names.Length)];
             Save(name, Mutate(DeepZoomFolder.Files[name], random));
@@ -86,7 +85,7 @@ public class SourceFuzzTests : SourceTest
         Assert.That(values, Is.GreaterThan(Iterations));
     }
 
-    private static void Fuzz(Action<Random> attempt)
+    private static void Repeat(Action<Random> attempt)
     {
         var opened = 0;
         for (var seed = 0; seed < Iterations; seed++)

@@ -95,10 +95,24 @@ public class TypeInferenceTests : SourceTest
     [Test]
     public void Another_column_settles_what_a_column_leaves_open()
     {
-        var table = Table("from\tto\tsold\tprice\n01/02/2024\t25/02/2024\t1.200\t2,5\n");
+        var table = Table("from;to;sold;price\n02/01/2024;02/25/2024;1.200;2,5\n");
 
         Assert.That((Values(table, "from"), Values(table, "sold"), Warnings(table)), Is.EqualTo(("2024-02-01", "1200", "")));
     }
+
+    [TestCase("1.200", "fit both a decimal point and a decimal comma", "1200")]
+    [TestCase("1.25", "although other columns have decimal points", "1.25")]
+    public void Commas_that_may_be_a_list_never_pass_in_silence_among_points(string sold, string warning, string value)
+    {
+        var table = Table($"sold,rooms\n{sold},\"1,2\"\n");
+
+        Assert.That(Values(table, "sold"), Is.EqualTo(value));
+        Assert.That(table.Warnings.Single().Message, Does.Contain(warning));
+    }
+
+    [TestCase("version", "1.10|1.1")]
+    [TestCase("ZIP code", "10001|60601")]
+    public void A_name_can_show_that_numbers_are_codes(string name, string cells) => Assert.That(Describe(Column(cells, name)), Does.EndWith($"{name}:Text={cells}"));
 
     [Test]
     public void A_column_with_both_conventions_is_reported()
