@@ -7,8 +7,9 @@ namespace Footlight.Elements;
 /// <summary>Plays a folder's video or song for as long as it is in the detail pane.</summary>
 internal sealed class DetailPlayer : Border
 {
-    private const double VideoHeight = 190;
-    private const double SongHeight = 96;
+    private const double PaneWidth = 282;
+    private const double TallestVideo = 320;
+    private const double ControlsHeight = 72;
 
     private readonly FolderFile _file;
 
@@ -17,7 +18,7 @@ internal sealed class DetailPlayer : Border
     protected override void OnAttachedToVisualTree(VisualTreeAttachmentEventArgs e)
     {
         base.OnAttachedToVisualTree(e);
-        var player = new MediaElement { AreTransportControlsEnabled = true, Height = _file.Kind == MediaKind.Video ? VideoHeight : SongHeight };
+        var player = new MediaElement { AreTransportControlsEnabled = true, Height = Math.Clamp(PaneWidth * _file.Height / _file.Width ?? 0, ControlsHeight, TallestVideo) };
         player.MediaFailed += (_, failure) =>
         {
             Stop();

@@ -42,7 +42,7 @@ public sealed class MediaFolderSource(string folder) : CollectionSource
         if (files.Length == 0)
             loading.Warn("There are no photos, videos or songs in the folder.");
         if (Array.FindAll(files, file => file.Failure is not null) is [var first, ..] unread)
-            loading.Warn($"Listed without details, as unreadable: {Wording.Count(unread.Length, "file")}. {Wording.Printable(first.Failure!)}");
+            loading.Warn($"{Wording.Count(unread.Length, "file")} cannot be read. {Wording.Printable(first.Failure!)}");
         var columns = Columns(files, root);
         return Task.FromResult(new PivotCollection(files.Length, columns)
         {
@@ -60,7 +60,7 @@ public sealed class MediaFolderSource(string folder) : CollectionSource
         [
             Text("Name", file => Path.GetFileName(file.Path), Searched),
             Text("Kind", file => file.Kind.ToString(), Filtered),
-            Scalar(new("Date", PivotPropertyType.DateTime), (builder, file) => builder.Add(file.Date)),
+            Scalar(new("Date", PivotPropertyType.DateTime), (builder, file) => builder.Add(file.Date.AddTicks(-(file.Date.Ticks % TimeSpan.TicksPerSecond)))),
             Number("Duration", "#,0.# s", file => file.Duration?.TotalSeconds),
             Number("Size", "#,0.### 'MB'", file => file.Bytes / 1e6),
             Number("Width", "0 px", file => file.Width),
@@ -81,7 +81,7 @@ public sealed class MediaFolderSource(string folder) : CollectionSource
 
         Column Number(string id, string format, Func<FolderFile, double?> value) => Scalar(
             new(id, PivotPropertyType.Number) { Format = format, Options = files.Any(file => value(file) is not null) ? Filtered : 0 },
-            (builder, file) => builder.Add(value(file) ?? double.NaN));
+            (builder, file) => builder.Add(Math.Round(value(file) ?? double.NaN, 3)));
 
         Column Scalar(PivotProperty property, Action<ScalarColumnBuilder, FolderFile> add)
         {

@@ -32,8 +32,6 @@ internal sealed partial class BrowserWindow : Window
 
     private PivotViewer Viewer => (PivotViewer)Stage.Child!;
 
-    private static bool IsWebAddress(string? text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
-
     private Task OpenAsync(string? location) => location is null ? Task.CompletedTask : ShowAsync(new Request { Source = new Source(location) });
 
     /// <summary>What was showing stays until the new collection has been read.</summary>
@@ -44,8 +42,8 @@ internal sealed partial class BrowserWindow : Window
         cancellation.ThrowIfCancellationRequested();
         viewer.ProblemReported += (_, e) => Messages.Warn(e.Problem.Message);
         (Stage.Child, Failure) = (viewer, null);
-        Heading.Text = opened?.Name ?? (request.Generate is null ? "The periodic table" : "Made-up products");
-        Title = $"{Heading.Text} – PivotBrowser";
+        Origin.Text = request.Source?.FullName ?? "Drop a file or a folder on the window to explore your own";
+        Title = opened?.Collection.Name is { } name ? $"{name} – PivotBrowser" : "PivotBrowser";
         Messages.Clear();
         foreach (var warning in opened?.Warnings ?? [])
             Messages.Warn(warning.Message, OtherReadings.Of(warning, (setting, value) => _ = ShowAsync(new Request { Source = request.Source!.With(setting, value) })));
@@ -81,8 +79,8 @@ internal sealed partial class BrowserWindow : Window
     private async void OnDrop(object? sender, DragEventArgs e)
     {
         DropHint.IsVisible = false;
-        var text = e.DataTransfer.TryGetText()?.Trim();
-        await OpenAsync(e.DataTransfer.TryGetFile()?.TryGetLocalPath() ?? (IsWebAddress(text) ? text : null));
+        var text = e.DataTransfer.TryGetText()?.Trim() ?? "";
+        await OpenAsync(e.DataTransfer.TryGetFile()?.TryGetLocalPath() ?? (new Source(text).Address?.OriginalString));
     }
 
     private async void OnOpenFile(object? sender, RoutedEventArgs e)

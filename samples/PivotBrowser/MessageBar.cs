@@ -18,7 +18,7 @@ internal sealed class MessageBar : Decorator
     private readonly StackPanel _rows = new();
     private Control? _outcome;
 
-    public MessageBar() => Child = new ScrollViewer { MaxHeight = 150, Content = _rows, AllowAutoHide = false };
+    public MessageBar() => Child = new ScrollViewer { MaxHeight = 200, Content = _rows };
 
     public void Clear() => _rows.Children.Clear();
 
@@ -53,7 +53,7 @@ internal sealed class MessageBar : Decorator
         (mark.Stroke, cross.Stroke) = (Brushes.White, Brushes.Gray);
         var icon = new Border { Child = mark, Background = new SolidColorBrush(colour), CornerRadius = new(8), VerticalAlignment = VerticalAlignment.Center };
         var text = new SelectableTextBlock { Text = message, TextWrapping = TextWrapping.Wrap, VerticalAlignment = VerticalAlignment.Center, IsTabStop = false };
-        var close = new Button { Content = cross, Classes = { "bar" }, Padding = new(6), [DockPanel.DockProperty] = Dock.Right, [AutomationProperties.NameProperty] = "Close the message" };
+        var close = new Button { Content = cross, Classes = { "bar" }, Padding = new(5), [DockPanel.DockProperty] = Dock.Right, [AutomationProperties.NameProperty] = "Close the message" };
         AutomationProperties.SetLiveSetting(text, AutomationLiveSetting.Polite);
 
         var line = new DockPanel { HorizontalSpacing = 10, Children = { icon, close } };
@@ -67,7 +67,7 @@ internal sealed class MessageBar : Decorator
         var row = new Border
         {
             Child = line,
-            Padding = new(16, 4, 8, 4),
+            Padding = new(16, 4, 10, 4),
             Background = new SolidColorBrush(colour, 0.13),
             BorderBrush = new SolidColorBrush(colour, 0.25),
             BorderThickness = new Thickness(0, 0, 0, 1),

@@ -45,7 +45,7 @@ internal static class OtherReadings
             PivotPropertyType.DateTime => "Read as dates",
             _ => "Read as text",
         },
-        nameof(TableCollectionSource.HeaderLine) => value == "0" ? "Keep every line" : $"Read everything from line {value}",
+        nameof(TableCollectionSource.HeaderLine) => value == "0" ? "Keep every row" : $"Keep every row from line {value}",
         _ => $"Open {value}",
     };
 }

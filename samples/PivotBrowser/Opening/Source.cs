@@ -5,7 +5,7 @@ using Footlight.Pivot;
 
 namespace PivotBrowser;
 
-internal sealed record Opened(string Name, PivotCollection Collection, IReadOnlyList<PivotWarning> Warnings);
+internal sealed record Opened(PivotCollection Collection, IReadOnlyList<PivotWarning> Warnings);
 
 /// <summary>A file, a folder or a web address, with the user's choices about how to read a table.</summary>
 internal sealed record Source(string Location)
@@ -13,7 +13,12 @@ internal sealed record Source(string Location)
     /// <summary>Each choice as the name of a <see cref="TableCollectionSource"/> property and its value as text. Of two, the later holds.</summary>
     public ImmutableList<(string Setting, string Value)> Choices { get; init; } = [];
 
-    public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Location)) is { Length: > 0 } name ? name : Location;
+    public Uri? Address => Uri.TryCreate(Location, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" ? uri : null;
+
+    /// <summary>Without the password or the key that an address may hold.</summary>
+    public string FullName => Address?.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.SafeUnescaped) ?? Location;
+
+    public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(FullName)) is { Length: > 0 } name ? name : FullName;
 
     public Source With(string setting, string value) => this with { Choices = Choices.Add((setting, value)) };
 
@@ -22,20 +27,20 @@ internal sealed record Source(string Location)
         if (SqliteFile.IsOne(Location))
             return await SqliteFile.LoadAsync(Location, Chosen(nameof(TableCollectionSource.Table)), Configure, progress, cancellation);
         var collection = await LoadCollectionAsync(progress, cancellation);
-        return new Opened(collection.Name ?? Name, collection, collection.Warnings);
+        return new Opened(collection, collection.Warnings);
     }
 
     private async Task<PivotCollection> LoadCollectionAsync(IProgress<double>? progress, CancellationToken cancellation)
     {
         if (Directory.Exists(Location))
             return await new MediaFolderSource(Location).LoadAsync(progress, cancellation);
-        if (Path.GetExtension(Location.Split('?')[0]).ToUpperInvariant() is ".CXML" or ".XML")
+        if (Path.GetExtension(Name).ToUpperInvariant() is ".CXML" or ".XML")
             return await new CxmlCollectionSource(Location).LoadAsync(progress, cancellation);
         try
         {
             return await Configure(new TableCollectionSource(Location)).LoadAsync(progress, cancellation);
         }
-        catch (PivotException notTable) when (notTable.Reason == PivotFailureReason.UnsupportedFormat)
+        catch (PivotException notTable) when (Address is not null && notTable.Reason == PivotFailureReason.UnsupportedFormat)
         {
             // A server that makes its CXML on request has no ending to go by.
             try

@@ -36,20 +36,20 @@ internal static class SqliteFile
             using var interruption = cancellation.Register(() => SQLitePCL.raw.sqlite3_interrupt(database.Handle));
             var names = Names(database, wanted is null ? "'table'" : "'table', 'view'");
             var name = (wanted is null ? names.MaxBy(each => Count(database, each)) : names.Find(each => each.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
-                ?? throw new PivotException(PivotFailureReason.NotFound, $"{path}: There is no table{(wanted is null ? " in it" : $" '{wanted}'. It has {Listed(names)}")}.");
+                ?? throw new PivotException(PivotFailureReason.NotFound, $"There is no table{(wanted is null ? " in it" : $" '{wanted}'. It has {Listed(names)}")}.");
 
             using var query = new SqliteCommand($"SELECT * FROM {Quoted(name)}", database);
             using var rows = query.ExecuteReader();
-            var table = configure(new TableCollectionSource(rows) { Name = $"{path} ({name})", PictureBase = Path.GetDirectoryName(Path.GetFullPath(path)) });
+            var table = configure(new TableCollectionSource(rows) { Name = name, PictureBase = Path.GetDirectoryName(Path.GetFullPath(path)) });
             var collection = await table.LoadAsync(progress, cancellation);
             var others = wanted is null ? names.FindAll(each => each != name) : [];
-            return new Opened(name, collection, others.Count == 0 ? collection.Warnings :
+            return new Opened(collection, others.Count == 0 ? collection.Warnings :
                 [new($"The largest table, '{name}', was read, and not {Listed(others)}.") { Setting = nameof(table.Table), Alternative = others[0] }, .. collection.Warnings]);
         }
-        catch (SqliteException error)
+        catch (Exception error) when (error is SqliteException or PivotException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new PivotException(PivotFailureReason.InvalidData, $"{path}: {error.Message}", error);
+            throw new PivotException((error as PivotException)?.Reason ?? PivotFailureReason.InvalidData, $"{path}: {error.Message}", error);
         }
     }, cancellation);
 
