@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Footlight.Benchmarks;
 
-/// <summary>The pivot's benchmarks: all, or one of filter, frame, window, million and growth.</summary>
+/// <summary>The pivot's benchmarks: all, or one of filter, frame, window, million, growth and table.</summary>
 internal static class PivotSuite
 {
     private static readonly OrderedDictionary<string, Action> Parts = new()
@@ -16,10 +16,16 @@ internal static class PivotSuite
         ["window"] = WindowBench.Run,
         ["million"] = () => FilterBench.Grow(1_000_000, rounds: 5),
         ["growth"] = () => FilterBench.Grow(10_000_000, rounds: 3),
+        ["table"] = TableBench.Run,
     };
 
     public static void Run(string[] args)
     {
+        if (args is [TableBench.Round, var path])
+        {
+            TableBench.Open(path);
+            return;
+        }
         if (args is [var only])
         {
             (Parts.GetValueOrDefault(only) ?? throw new ArgumentException($"The pivot suite's parts are {string.Join(", ", Parts.Keys)}."))();
