@@ -9,7 +9,7 @@ internal sealed class DetailPlayer : Border
 {
     private const double PaneWidth = 282;
     private const double TallestVideo = 320;
-    private const double ControlsHeight = 72;
+    private const double ControlsHeight = 84;
 
     private readonly FolderFile _file;
 

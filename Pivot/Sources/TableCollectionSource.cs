@@ -31,6 +31,11 @@ public sealed class TableCollectionSource : CollectionSource
     /// <summary>Reads a file, or an http or https address.</summary>
     public TableCollectionSource(string location) => _location = location ?? throw new ArgumentNullException(nameof(location));
 
+    /// <summary>Reads a file, or an http or https address.</summary>
+    public TableCollectionSource(Uri location) : this(location?.OriginalString!)
+    {
+    }
+
     /// <summary>Reads the rest of a stream, which is left open.</summary>
     public TableCollectionSource(Stream stream) => _stream = stream ?? throw new ArgumentNullException(nameof(stream));
 
@@ -87,7 +92,7 @@ public sealed class TableCollectionSource : CollectionSource
     /// <summary>Makes the requests for the table and its pictures, for an app that needs a proxy or a sign-in.</summary>
     public HttpClient? HttpClient { get; set; }
 
-    private protected override string? Origin => _location is null ? Name ?? "The table" : Location.Describe(_location);
+    private protected override string Origin => _location is null ? Name ?? "The table" : Location.Describe(_location);
 
     private protected override async Task<PivotCollection> ReadAsync(Loading loading)
     {

@@ -17,17 +17,17 @@ public static class CsvExport
     /// <param name="collection">Gives the columns.</param>
     /// <param name="items">Items of that collection, such as those in scope, in the order to write them.</param>
     /// <param name="path">The file to write.</param>
-    /// <param name="cancellation">Stops the writing, and leaves everything as it was.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves everything as it was.</param>
     /// <exception cref="PivotException">The file cannot be written.</exception>
-    public static Task SaveAsync(PivotCollection collection, IEnumerable<PivotItem> items, string path, CancellationToken cancellation = default)
+    public static Task SaveAsync(PivotCollection collection, IEnumerable<PivotItem> items, string path, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(collection);
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(path);
-        return Task.Run(() => WholeFile.Write(path, stream => Write(collection, items, stream, cancellation)), cancellation);
+        return Task.Run(() => WholeFile.Write(path, stream => Write(collection, items, stream, cancellationToken)), cancellationToken);
     }
 
-    private static void Write(PivotCollection collection, IEnumerable<PivotItem> items, Stream stream, CancellationToken cancellation)
+    private static void Write(PivotCollection collection, IEnumerable<PivotItem> items, Stream stream, CancellationToken cancellationToken)
     {
         // Without the byte-order mark, Excel takes the file for the system's code page.
         using var writer = new StreamWriter(stream, Encoding.UTF8, 1 << 16, leaveOpen: true) { NewLine = "\r\n" };
@@ -35,7 +35,7 @@ public static class CsvExport
         WriteRow(writer, columns, column => column.Property.Id);
         foreach (var item in items)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             if (item.Collection != collection)
                 throw new ArgumentException("An item belongs to another collection.", nameof(items));
             WriteRow(writer, columns, column => CellOf(column, item.Index));

@@ -8,10 +8,10 @@ internal static class WholeFile
     {
         try
         {
-            var file = new FileInfo(path.Length > 0 && !path.Contains('\0') ? path : throw new FileNotFoundException());
+            var file = new FileInfo(!string.IsNullOrWhiteSpace(path) && !path.Contains('\0') ? path : throw new FileNotFoundException());
             if (Directory.Exists(file.FullName))
                 throw new IOException("It is a folder. Name a file in it.");
-            if (!file.Exists || !TryWriteDevice(file, write))
+            if (!(file.Exists || IsAmongDevices(file)) || !TryWriteDevice(file, write))
                 Replace((file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName, write);
         }
         catch (Exception error) when (Failures.Translate(error) is { } failure)
@@ -20,11 +20,13 @@ internal static class WholeFile
         }
     }
 
+    private static bool IsAmongDevices(FileInfo file) => file.FullName.StartsWith(@"\\.\", StringComparison.Ordinal) || (file.Exists && file.DirectoryName is "/dev" or "/dev/fd");
+
     /// <summary>A pipe or a device, such as /dev/stdout, is written to and never replaced. Opening it also shows that a file may be written.</summary>
     private static bool TryWriteDevice(FileInfo file, Action<Stream> write)
     {
         using var stream = new FileStream(file.FullName, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (stream.CanSeek && !(file.DirectoryName is "/dev" or "/dev/fd"))
+        if (stream.CanSeek && !IsAmongDevices(file))
             return false;
         write(stream);
         return true;

@@ -20,7 +20,7 @@ internal sealed record Location
     /// <summary>What a user or an app named: a path, or a file, http or https address.</summary>
     public static Location Parse(string text)
     {
-        if (text.Length == 0 || text.Contains('\0'))
+        if (string.IsNullOrWhiteSpace(text) || text.Contains('\0'))
             throw new FileNotFoundException();
         if (!HasScheme(text) || File.Exists(text))
             return new(System.IO.Path.GetFullPath(text), null);

@@ -48,7 +48,7 @@ public class MediaFolderTests
 
     [Test]
     public async Task Subfolders_can_be_left_out() =>
-        Assert.That((await new MediaFolderSource(_folder.File("Holiday")) { IncludesSubfolders = false }.LoadAsync()).Select(item => item.Title), Has.Exactly(4).Items.And.No.Member("clip.MP4"));
+        Assert.That((await new MediaFolderSource(_folder.File("Holiday")) { IncludesSubfolders = false }.LoadAsync()).Select(item => item.Title), Is.EqualTo(new[] { "broken.mkv", "photo.jpg", "scan.tiff", "song.flac" }));
 
     [Test]
     public void A_folder_that_is_not_there_is_named() =>
