@@ -27,6 +27,7 @@ internal static class Failures
         HttpRequestException { StatusCode: { } status } => new(ReasonFor(status), $"The server answered {(int)status} ({status}).", error),
         HttpRequestException or HttpIOException => new(PivotFailureReason.Network, $"The transfer failed: {error.Message}", error),
         IOException => new(PivotFailureReason.AccessDenied, error.Message, error),
+        OutOfMemoryException => new(PivotFailureReason.LimitExceeded, "It needs more than the limit of this program's memory. Load a part of it.", error),
         DbException => Invalid(error.Message, error),
         _ => null,
     };

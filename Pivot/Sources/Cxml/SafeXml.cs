@@ -10,12 +10,14 @@ internal sealed partial class SafeXml : IDisposable
     private const int StartLength = 1024;
 
     private readonly XmlReader _xml;
+    private readonly NodeText _text;
 
     // White space before the XML declaration is an error to the parser, so it is skipped, and its lines are counted here.
     private readonly int _skippedLines;
 
-    private SafeXml(TextReader text)
+    private SafeXml(NodeText text)
     {
+        _text = text;
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
             _skippedLines += text.Read() == '\n' ? 1 : 0;
         if (text.Peek() != '<')
@@ -40,7 +42,7 @@ internal sealed partial class SafeXml : IDisposable
     {
         if (stream.Length == 0)
             throw Failures.Invalid("It is empty.");
-        using var text = new StreamReader(stream, ChooseEncoding(stream, guessed), detectEncodingFromByteOrderMarks: false, leaveOpen: true);
+        using var text = new NodeText(stream, ChooseEncoding(stream, guessed));
         using var xml = new SafeXml(text);
         try
         {
@@ -133,11 +135,35 @@ internal sealed partial class SafeXml : IDisposable
         return detected.Encoding;
     }
 
-    private bool Next() => _xml.Read() && (_xml.Depth <= PivotLimits.Nesting ? true : throw Failures.TooDeep());
+    private bool Next()
+    {
+        _text.BeginNode();
+        return _xml.Read() && (_xml.Depth <= PivotLimits.Nesting ? true : throw Failures.TooDeep());
+    }
 
     [GeneratedRegex("""^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@" Line \d+, position \d+\.$")]
     private static partial Regex Position();
+
+    /// <summary>The parser holds a whole node in memory before its values can be measured, so one that is far past the limit is stopped as it is read.</summary>
+    private sealed class NodeText(Stream stream, Encoding encoding) : StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, leaveOpen: true)
+    {
+        // Room for several values at the limit, or for one that is all entities.
+        private const int LongestNode = 16 * PivotLimits.ValueLength;
+
+        private int _length;
+
+        public void BeginNode() => _length = 0;
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            if (_length > LongestNode)
+                PivotLimits.ThrowValueTooLong();
+            var read = base.Read(buffer, index, count);
+            _length += read;
+            return read;
+        }
+    }
 }

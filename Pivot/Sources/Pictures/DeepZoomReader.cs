@@ -60,7 +60,7 @@ internal sealed class DeepZoomReader(Fetcher fetcher, long tileBudget = 32 << 20
         level = Math.Min(level, member.Size.TopLevel);
         var (name, x, y) = collection.Locate(member, level);
         var tile = location.Tile(name);
-        var shared = await _sharedTiles.GetAsync(tile, () => ReadTileAsync(tile, CancellationToken.None), cancellation).ConfigureAwait(false);
+        var shared = await _sharedTiles.GetAsync(tile, () => ReadTileAsync(tile, collection.TileSize, CancellationToken.None), cancellation).ConfigureAwait(false);
         var (width, height) = member.Size.At(level);
         var picture = new Pixels(width, height);
         shared.CopyTo(picture, -x, -y);
@@ -71,7 +71,7 @@ internal sealed class DeepZoomReader(Fetcher fetcher, long tileBudget = 32 << 20
     public async Task<Pixels> ReadFirstTileAsync(Location location, CancellationToken cancellation)
     {
         var image = await ReadImageAsync(location, cancellation).ConfigureAwait(false);
-        return await ReadTileAsync(location.Tile(TileName(image, image.Size.LevelFor(512), 0, 0)), cancellation).ConfigureAwait(false);
+        return await ReadOwnTileAsync(location, image, image.Size.LevelFor(512), 0, 0, cancellation).ConfigureAwait(false);
     }
 
     /// <summary>A server that does not answer is not asked again for something else.</summary>
@@ -87,8 +87,6 @@ internal sealed class DeepZoomReader(Fetcher fetcher, long tileBudget = 32 << 20
         }
     }
 
-    private static string TileName(DeepZoomImage image, int level, int column, int row) => string.Create(CultureInfo.InvariantCulture, $"{level}/{column}_{row}.{image.Format}");
-
     private static IEnumerable<(int Column, int Row)> TilesOf(DeepZoomImage image, int level)
     {
         var (width, height) = image.Size.At(level);
@@ -101,7 +99,7 @@ internal sealed class DeepZoomReader(Fetcher fetcher, long tileBudget = 32 << 20
         Pixels? picture = null;
         foreach (var batch in TilesOf(image, level).Chunk(TilesAtOnce))
         {
-            var tiles = await Task.WhenAll(batch.Select(tile => ReadTileAsync(location.Tile(TileName(image, level, tile.Column, tile.Row)), cancellation))).ConfigureAwait(false);
+            var tiles = await Task.WhenAll(batch.Select(tile => ReadOwnTileAsync(location, image, level, tile.Column, tile.Row, cancellation))).ConfigureAwait(false);
             picture ??= new Pixels(width, height);
             foreach (var ((column, row), tile) in batch.Zip(tiles))
                 tile.CopyTo(picture, (column * image.TileSize) - (column > 0 ? image.Overlap : 0), (row * image.TileSize) - (row > 0 ? image.Overlap : 0));
@@ -109,9 +107,16 @@ internal sealed class DeepZoomReader(Fetcher fetcher, long tileBudget = 32 << 20
         return picture!;
     }
 
-    private async Task<Pixels> ReadTileAsync(Location location, CancellationToken cancellation)
+    private Task<Pixels> ReadOwnTileAsync(Location location, DeepZoomImage image, int level, int column, int row, CancellationToken cancellation)
     {
-        using var bitmap = PictureDecoder.Decode(await fetcher.ReadPartAsync(location, cancellation).ConfigureAwait(false), PictureDecoder.LongestSide, location.ToString());
+        var (width, height) = image.Size.At(level);
+        var side = Math.Min(image.TileSize + (2 * image.Overlap), Math.Max(width, height));
+        return ReadTileAsync(location.Tile(string.Create(CultureInfo.InvariantCulture, $"{level}/{column}_{row}.{image.Format}")), side, cancellation);
+    }
+
+    private async Task<Pixels> ReadTileAsync(Location location, int side, CancellationToken cancellation)
+    {
+        using var bitmap = PictureDecoder.DecodeTile(await fetcher.ReadPartAsync(location, cancellation).ConfigureAwait(false), side, location.ToString());
         return Pixels.From(bitmap);
     }
 

@@ -11,6 +11,10 @@ internal static class PictureDecoder
     // Deflate packs at most 1,032 bytes into one, and a byte holds at most 8 pixels.
     private const int MostPixelsPerByte = 1_032 * 8;
     private const long AlwaysAllowedPixels = 1 << 22;
+    private const long ManyPixels = 1 << 25;
+
+    // A PNG at the limit takes most of a gigabyte to shrink, so such pictures take turns.
+    private static readonly Lock LargePicture = new();
 
     /// <summary>The upright picture, at most <paramref name="size"/> pixels on its longer side.</summary>
     public static SKBitmap Decode(byte[] bytes, int size, string name)
@@ -19,6 +23,31 @@ internal static class PictureDecoder
         var scale = Math.Min(1, size / (float)Math.Max(codec.Info.Width, codec.Info.Height));
         // JPEG decodes straight to eighths of its size, and rounds to the nearest.
         var decodedSize = codec.GetScaledDimensions(Math.Min(1, MathF.Ceiling(scale * 8) / 8));
+        if ((long)decodedSize.Width * decodedSize.Height < ManyPixels)
+            return Decode(codec, decodedSize, scale, name);
+        lock (LargePicture)
+            return Decode(codec, decodedSize, scale, name);
+    }
+
+    /// <summary>A Deep Zoom tile at its full size, which is refused if it is far longer than the side that its description promises.</summary>
+    public static SKBitmap DecodeTile(byte[] bytes, int side, string name)
+    {
+        const int AlwaysAllowedSide = 1024;
+        using var codec = Open(bytes, name);
+        return Math.Max(codec.Info.Width, codec.Info.Height) <= Math.Max(AlwaysAllowedSide, 2 * side)
+            ? Decode(codec, codec.Info.Size, scale: 1, name)
+            : throw Failures.Invalid($"{name}: The tile is {codec.Info.Width} by {codec.Info.Height} pixels, and should be at most {side} a side.");
+    }
+
+    /// <summary>The upright picture's width over its height.</summary>
+    public static double AspectRatio(byte[] bytes, string name)
+    {
+        using var codec = Open(bytes, name);
+        return IsSideways(codec.EncodedOrigin) ? codec.Info.Height / (double)codec.Info.Width : codec.Info.Width / (double)codec.Info.Height;
+    }
+
+    private static SKBitmap Decode(SKCodec codec, SKSizeI decodedSize, float scale, string name)
+    {
         var decoded = new SKBitmap(new SKImageInfo(decodedSize.Width, decodedSize.Height, SKImageInfo.PlatformColorType, SKAlphaType.Premul, SKColorSpace.CreateSrgb()));
         if (codec.GetPixels(decoded.Info, decoded.GetPixels()) is not (SKCodecResult.Success or SKCodecResult.IncompleteInput or SKCodecResult.ErrorInInput))
         {
@@ -29,13 +58,6 @@ internal static class PictureDecoder
             return decoded;
         using (decoded)
             return Redraw(decoded, Math.Max(1, (int)MathF.Round(codec.Info.Width * scale)), Math.Max(1, (int)MathF.Round(codec.Info.Height * scale)), codec.EncodedOrigin);
-    }
-
-    /// <summary>The upright picture's width over its height.</summary>
-    public static double AspectRatio(byte[] bytes, string name)
-    {
-        using var codec = Open(bytes, name);
-        return IsSideways(codec.EncodedOrigin) ? codec.Info.Height / (double)codec.Info.Width : codec.Info.Width / (double)codec.Info.Height;
     }
 
     private static bool IsSideways(SKEncodedOrigin origin) => origin >= SKEncodedOrigin.LeftTop;

@@ -14,6 +14,9 @@ internal sealed class CsvTextFilter(TextReader source, CsvDialect dialect) : Tex
 
     private const int BlockLength = 1 << 14;
 
+    // A spreadsheet may save all its columns, empty ones too. The library makes an object for each, so more must not reach it.
+    private const int MostFields = 16_384;
+
     private readonly char[] _input = new char[BlockLength];
     private readonly char[] _output = new char[BlockLength + 1];
     private int _next;
@@ -22,6 +25,7 @@ internal sealed class CsvTextFilter(TextReader source, CsvDialect dialect) : Tex
     private bool _followsReturn;
     private int _line = 1;
     private int _quoteLine;
+    private int _delimitersInRow;
 
     private enum State
     {
@@ -105,6 +109,9 @@ internal sealed class CsvTextFilter(TextReader source, CsvDialect dialect) : Tex
                 throw OpenQuote();
             default:
                 _state = letter == delimiter || letter == '\n' ? State.FieldStart : State.Plain;
+                _delimitersInRow = letter == '\n' ? 0 : _delimitersInRow + (letter == delimiter ? 1 : 0);
+                if (_delimitersInRow > MostFields)
+                    throw Failures.TooLarge("The row has more fields than the limit of 1,000 properties. Leave some out.").At($"line {_line}");
                 return true;
         }
     }

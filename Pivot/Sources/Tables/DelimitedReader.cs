@@ -6,7 +6,6 @@ namespace Footlight.Pivot;
 internal static class DelimitedReader
 {
     private const int LongestRecord = 16 << 20;
-    private const int MostFields = 16_384;
 
     public static RawTable Read(Stream stream, DetectedEncoding encoding, CsvDialect dialect, TableCollectionSource settings, Loading loading)
     {
@@ -32,8 +31,6 @@ internal static class DelimitedReader
         var row = new CsvRow(text, dialect) { Line = 1 };
         for (var index = 0; row.MoveNext(); index++)
         {
-            if (row.Count > MostFields)
-                throw Failures.TooLarge("The row has more fields than the limit of 1,000 properties. Leave some out.").At($"line {row.Line}");
             if (index > 0 || !dialect.HasSeparatorLine)
                 yield return row;
             row.Line += row.LineCount;

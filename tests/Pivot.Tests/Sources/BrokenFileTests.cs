@@ -49,12 +49,14 @@ public class BrokenFileTests : SourceTest
     {
         ("items.csv", () => "n\n" + string.Concat(Enumerable.Repeat("1\n", 10_000_001)), "line 10000002: The collection has more than the limit of 10,000,000 items"),
         ("properties.csv", () => string.Join(',', Enumerable.Range(0, 1_001).Select(index => $"c{index}")), "1,000 properties"),
+        ("fields.csv", () => "a,b\n" + new string(',', 5_000_000) + "x", "line 2: The row has more fields than the limit of 1,000 properties"),
         ("properties.json", () => $"[{{{string.Join(',', Enumerable.Range(0, 1_001).Select(index => $"\"c{index}\":1"))}}}]", "1,000 properties"),
         ("properties.cxml", () => $"<Collection><Items><Item><Facets>{string.Concat(Enumerable.Range(0, 1_001).Select(index => $"<Facet Name='c{index}'><String Value='v'/></Facet>"))}</Facets></Item></Items></Collection>", "1,000 properties"),
         ("value.csv", () => $"a,b\n1,2\n3,{new string('x', Mebibyte + 1)}\n", "line 3: A value is longer than the limit of 1 MiB"),
         ("row.csv", () => $"a,b\n1,2\n3,{new string('x', 17 * Mebibyte)}\n", "1 MiB"),
         ("value.json", () => $"[{{\"a\":\"{new string('x', Mebibyte + 1)}\"}}]", "1 MiB"),
         ("value.cxml", () => $"<Collection><Items><Item><Description>{new string('x', Mebibyte + 1)}</Description></Item></Items></Collection>", "1 MiB"),
+        ("endless.cxml", () => $"<Collection><Items><Item Name='{new string('x', 40 * Mebibyte)}", "1 MiB"),
         ("nesting.json", () => string.Concat(Enumerable.Repeat("{\"a\":", 65)) + "1" + new string('}', 65), "64 levels"),
         ("nesting.cxml", () => "<Collection>" + string.Concat(Enumerable.Repeat("<a>", 100_000)), "64 levels"),
     }.Select(each => new TestCaseData(each.Name, each.Text, each.Limit).SetArgDisplayNames(each.Name));
@@ -68,6 +70,10 @@ public class BrokenFileTests : SourceTest
         Assert.That(failure.Message, Does.Contain(limit));
         Assert.That(failure.Reason, Is.EqualTo(PivotFailureReason.LimitExceeded));
     }
+
+    [Test]
+    public void Running_out_of_memory_is_a_limit_like_the_others() =>
+        Assert.That(Failure(new TableCollectionSource(new ExhaustingStream())).Reason, Is.EqualTo(PivotFailureReason.LimitExceeded));
 
     [Test]
     public void A_file_at_the_limits_opens()
@@ -101,6 +107,15 @@ public class BrokenFileTests : SourceTest
     }
 
     [Test]
+    public void A_tile_far_larger_than_its_collection_says_is_not_decoded()
+    {
+        Save("all.dzc", "<Collection MaxLevel='0' TileSize='8' Format='png'><Items><I Id='0'><Size Width='8' Height='8'/></I></Items></Collection>");
+        Save("all_files/0/0_0.png", Png(2_000, 1, SKColors.Red));
+
+        Assert.That(Warnings(Load(new CxmlCollectionSource(Save("c.cxml", "<Collection><Items><Item Img='all.dzc#0'/></Items></Collection>")))), Does.Contain("should be at most 8 a side"));
+    }
+
+    [Test]
     public void A_table_cannot_name_another_computer_s_share()
     {
         var table = Table("name,photo\na,\\\\localhost\\share\\a.png\nb,file://localhost/share/b.png\n");
@@ -131,6 +146,11 @@ public class BrokenFileTests : SourceTest
         Assert.That(seen[^1], Is.EqualTo(1));
         Assert.That(() => source.LoadAsync(new Watcher(_ => { reports++; stop.Cancel(); }), stop.Token), Throws.InstanceOf<OperationCanceledException>());
         Assert.That(reports, Is.EqualTo(1));
+    }
+
+    private sealed class ExhaustingStream : MemoryStream
+    {
+        public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancellationToken) => destination.WriteAsync(new byte[int.MaxValue], cancellationToken).AsTask();
     }
 
     private sealed class Watcher(Action<double> report) : IProgress<double>
