@@ -10,8 +10,10 @@ internal static partial class ColumnNames
         && (words is ["when"] or [_, .., "at" or "on"] || words.Any(word => word is "date" or "datetime" or "timestamp" or "datum" or "fecha"));
 
     /// <summary>Numbers that are never added or compared, even where none in this file begins with a zero.</summary>
-    public static bool SuggestsCode(string name) =>
-        Words(name) is [.., "zip" or "zipcode" or "postcode" or "plz" or "phone" or "telephone" or "isbn" or "ean" or "upc"] or [.., "zip" or "postal" or "post", "code"] or [.., "phone", "number"];
+    public static bool SuggestsCode(string name) => Words(name)
+        is [.., "zip" or "zipcode" or "postcode" or "plz" or "phone" or "telephone" or "telefon" or "fax" or "isbn" or "ean" or "upc" or "imei" or "barcode"]
+        or [.., "zip" or "postal" or "post", "code"]
+        or [.., "phone" or "telephone" or "tel" or "mobile" or "fax" or "account" or "card" or "tracking", "number" or "no" or "nr"];
 
     /// <summary>Version 1.10 is not 1.1.</summary>
     public static bool SuggestsVersion(string name) => Words(name) is [.., "version"];

@@ -62,7 +62,7 @@ internal sealed class ColumnTyper(RawTable table, TableCollectionSource settings
             PivotPropertyType.Number => Numbers(),
             PivotPropertyType.DateTime => Dates(NumericDates.Always),
             not null => null,
-            _ when ColumnNames.SuggestsCode(column.Name) => null,
+            _ when ColumnNames.SuggestsCode(column.Name) || TextTyper.HoldsIPAddresses(column) => null,
             _ when ColumnNames.SuggestsDate(column.Name) && Dates(NumericDates.Likely) is { Odd.Count: 0 } dates => dates,
             _ => Numbers() ?? Dates(NumericDates.Never),
         };
@@ -87,7 +87,9 @@ internal sealed class ColumnTyper(RawTable table, TableCollectionSource settings
             loading.Warn($"Column {Wording.Quote(name)} has an error or an infinity, taken as no value, in {Describe(survey, survey.Errors)}.");
         if (!isForced && survey.Syntax is DateSyntax { MetNumber: true })
             loading.Warn($"Column {Wording.Quote(name)} holds numbers that were read as dates, because of its name.", TypesSetting, $"{name}={PivotPropertyType.Number}");
-        if (survey.Syntax is DateSyntax { MetShortYear: true })
+        if (survey.Syntax is DateSyntax { FitsYearFirst: true } && settings.DateOrder is null)
+            loading.Warn($"Column {Wording.Quote(name)} has years of two digits, which were taken to come last and read as 1950 to 2049.", nameof(settings.DateOrder), nameof(DateOrder.YearFirst));
+        else if (survey.Syntax is DateSyntax { MetShortYear: true })
             loading.Warn($"Column {Wording.Quote(name)} has years of two digits, which were read as 1950 to 2049.", TypesSetting, $"{name}={PivotPropertyType.Text}");
         return true;
     }

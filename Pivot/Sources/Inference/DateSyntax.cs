@@ -20,10 +20,12 @@ internal enum NumericDates
 /// </summary>
 internal sealed class DateSyntax(bool isYearFirst = false, NumericDates numbers = NumericDates.Never) : ScalarSyntax
 {
-    private const int Longest = 64;
+    private const int Longest = 96;
     private const int FirstShortYear = 1950;
 
     private static readonly long SerialZero = new DateTime(1899, 12, 30).Ticks;
+
+    private bool? _fitsYearFirst;
 
     /// <summary>Whether a time had an offset from UTC, and so was moved.</summary>
     public bool MetOffset { get; private set; }
@@ -37,6 +39,9 @@ internal sealed class DateSyntax(bool isYearFirst = false, NumericDates numbers 
     /// <summary>Whether a year had two digits, so that its century was a guess.</summary>
     public bool MetShortYear { get; private set; }
 
+    /// <summary>Whether every date such as 24/01/15, whose year was taken to come last, would also fit with the year first.</summary>
+    public bool FitsYearFirst => _fitsYearFirst == true;
+
     public static bool Fits(ReadOnlySpan<char> text) => new DateSyntax().Read(text, CellKind.Text) != Readings.None;
 
     public override Readings Read(ReadOnlySpan<char> text, CellKind kind)
@@ -47,11 +52,31 @@ internal sealed class DateSyntax(bool isYearFirst = false, NumericDates numbers 
             MetNumber |= ticks != ScalarColumn.Missing;
             return Readings.Both(ticks);
         }
-        if (kind == CellKind.Number || text.Length is < 5 or > Longest || !text.ContainsAnyInRange('0', '9') || !TimeSyntax.Split(ref text, out var time, out var offset))
+        if (kind == CellKind.Number || text.Length is < 5 or > Longest || !text.ContainsAnyInRange('0', '9'))
             return Readings.None;
-        var day = ReadDay(text);
+        if (ReadStamp(text) is { } stamp)
+            return Readings.Both(stamp);
+        // C, Java and Twitter put the year after the time.
+        var year = text[^5] == ' ' && text.Contains(':') && !text[^4..].ContainsAnyExceptInRange('0', '9') ? text[^5..] : [];
+        text = text[..^year.Length];
+        if (!TimeSyntax.Split(ref text, out var time, out var offset))
+            return Readings.None;
+        var day = ReadDay(year.IsEmpty ? text : string.Concat(text, year));
         MetOffset |= offset != 0 && day != Readings.None;
         return new(Moved(day.First, time - offset), Moved(day.Second, time - offset));
+    }
+
+    /// <summary>ISO 8601 without its separators, and the /Date(milliseconds)/ of PowerShell and older .NET services.</summary>
+    private static long? ReadStamp(ReadOnlySpan<char> text)
+    {
+        if (text.Length is 15 or 16 && text[8] == 'T' && DateTime.TryParseExact(text.TrimEnd('Z'), "yyyyMMdd'T'HHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var packed))
+            return packed.Ticks;
+        if (text is not ['/', 'D', 'a', 't', 'e', '(', .. var count, ')', '/'])
+            return null;
+        // The count is in UTC whatever offset follows it.
+        return long.TryParse(count is [_, .., '+' or '-', _, _, _, _] ? count[..^5] : count, CultureInfo.InvariantCulture, out var milliseconds) && milliseconds is > -(1L << 48) and < 1L << 48
+            ? Moved(DateTime.UnixEpoch.Ticks, milliseconds * TimeSpan.TicksPerMillisecond)
+            : null;
     }
 
     private static long Moved(long day, long ticks) =>
@@ -135,6 +160,7 @@ internal sealed class DateSyntax(bool isYearFirst = false, NumericDates numbers 
             // 1.2.10 is a version, and 3-1-12 a score.
             case [{ Digits: < 3 } one, { Digits: < 3 } two, { Digits: 2 or 4 } year] when year.Digits == 4 || separator == '/' || (one.Digits, two.Digits) == (2, 2):
                 MetPoints |= separator == '.';
+                _fitsYearFirst = _fitsYearFirst != false && (one.Digits, year.Digits) == (2, 2) && Day(FullYear(one), two.Value, year.Value) != ScalarColumn.Missing;
                 return new(Day(FullYear(year), one.Value, two.Value), Day(FullYear(year), two.Value, one.Value));
             default:
                 return Readings.None;

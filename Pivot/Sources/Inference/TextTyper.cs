@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Footlight.Pivot;
 
 /// <summary>Makes the columns that are neither numbers nor dates: text, true and false, and links.</summary>
-internal static class TextTyper
+internal static partial class TextTyper
 {
     public static TypedColumn Convert(RawColumn column, int rowCount, PivotPropertyType? forced, CancellationToken cancellation)
     {
@@ -27,6 +29,9 @@ internal static class TextTyper
         return new(new PivotProperty(column.Name, isLink ? PivotPropertyType.Link : PivotPropertyType.Text), builder, column.ValueCount);
     }
 
+    /// <summary>192.168.100.200 would also pass for a number with points between its thousands.</summary>
+    public static bool HoldsIPAddresses(RawColumn column) => AllAre(column, IPAddress().IsMatch);
+
     private static bool IsFlag(ReadOnlySpan<char> text) => text.Equals("true", StringComparison.OrdinalIgnoreCase) || text.Equals("false", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsWebAddress(ReadOnlySpan<char> text) =>
@@ -46,4 +51,7 @@ internal static class TextTyper
         }
         return found;
     }
+
+    [GeneratedRegex(@"^((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])(\.|$)){4}$")]
+    private static partial Regex IPAddress();
 }

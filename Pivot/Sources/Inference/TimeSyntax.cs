@@ -3,6 +3,10 @@ namespace Footlight.Pivot;
 /// <summary>Reads the time of day after a date: T15:04:05.678+01:00, 3:04 PM, 15:04 UTC.</summary>
 internal static class TimeSyntax
 {
+    // Not CST, IST or BST, each of which names several zones.
+    private static readonly (string Name, int Hours)[] Zones =
+        [("EST", -5), ("EDT", -4), ("CDT", -5), ("MST", -7), ("MDT", -6), ("PST", -8), ("PDT", -7), ("CET", 1), ("CEST", 2), ("EET", 2), ("EEST", 3), ("JST", 9), ("AEST", 10), ("AEDT", 11)];
+
     /// <summary>Cuts a time off the end of the text, if it has one. False if what follows the date is not a time. Both results are in ticks.</summary>
     public static bool Split(ref ReadOnlySpan<char> text, out long time, out long offset)
     {
@@ -10,9 +14,10 @@ internal static class TimeSyntax
         var start = text.IndexOf(':');
         if (start < 0)
             return true;
-        while (start > 0 && char.IsAsciiDigit(text[start - 1]))
-            start--;
-        if (start < 2 || text[start - 1] is not (' ' or 'T' or 't' or '\u00A0' or '\u202F'))
+        // A web server's log has a colon between the year and the hour.
+        var hourStart = text[..start].LastIndexOfAnyExceptInRange('0', '9') + 1;
+        start = start - hourStart == 4 ? start + 1 : hourStart;
+        if (start < 2 || text[start - 1] is not (' ' or 'T' or 't' or ':' or '\u00A0' or '\u202F'))
             return false;
         var rest = text[start..];
         text = text[..(start - 1)];
@@ -34,12 +39,18 @@ internal static class TimeSyntax
         _ = Take(ref text, "Z") || Take(ref text, "UTC") || Take(ref text, "GMT") || Take(ref text, "Uhr");
         if (text.IsEmpty)
             return true;
+        foreach (var zone in char.IsAsciiLetter(text[0]) ? Zones : [])
+        {
+            offset = zone.Hours * TimeSpan.TicksPerHour;
+            if (text.SequenceEqual(zone.Name))
+                return true;
+        }
         var sign = Take(ref text, "+") ? 1 : Take(ref text, "-") || Take(ref text, "−") ? -1 : 0;
         var hours = TakeNumber(ref text, 1);
         Take(ref text, ":");
         var minutes = text is [] or [' ', ..] ? 0 : TakeNumber(ref text, 2);
         offset = sign * ((hours * 60L) + minutes) * TimeSpan.TicksPerMinute;
-        return sign != 0 && hours is >= 0 and <= 14 && minutes is >= 0 and < 60 && text is [] or " UTC";
+        return sign != 0 && hours is >= 0 and <= 14 && minutes is >= 0 and < 60 && text is [] or " UTC" or [' ', '(', .., ')'];
     }
 
     private static bool Take(ref ReadOnlySpan<char> text, string word)

@@ -12,7 +12,7 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords = CellText.Words(
         "Total", "Totals", "Grand total", "Sum", "Summe", "Gesamt", "Gesamtergebnis", "Totale", "Totaal", "Total général", "Suma", "Summa", "Razem", "Итого", "合計", "合计");
 
-    private static readonly string[] NoteStarts = ["```", "# ", "Source:", "Sources:", "Note:", "Notes:", "* ", "©"];
+    private static readonly string[] NoteStarts = ["```", "# ", "Source:", "Sources:", "Note:", "Notes:", "* ", "©", "(", "+--"];
 
     // A column of the table for each cell of a row, made when the cell first has a name or a value.
     private readonly List<RawColumn?> _columns = [];
@@ -23,6 +23,7 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
     private SavedRow? _header;
     private int _width;
     private bool _followsBlank;
+    private bool _isDoubleSpaced;
     private Tally _shortRows;
     private Tally _longRows;
     private Tally _repeatedHeaders;
@@ -40,6 +41,8 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
         var afterBlanks = new HashSet<int>();
         while (sample.Count < SampleRows && rows.MoveNext())
         {
+            if (IsGuessing && sample.Count < 2 && IsRule(rows.Current))
+                continue;
             if (rows.Current.FirstFilled >= 0 && rows.Current.Line >= (headerLine ?? 0))
                 sample.Add(rows.Current.Save());
             else if (sample.Count > 0)
@@ -59,6 +62,10 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
         Finish();
         return table;
     }
+
+    /// <summary>The line that Markdown and database shells draw around a header.</summary>
+    private static bool IsRule(Row row) =>
+        row.FirstFilled >= 0 && Enumerable.Range(0, row.Count).All(cell => row[cell] is var text && (text.IsEmpty || (text.Length > 2 && !text.ContainsAnyExcept("-+:="))));
 
     /// <summary>Returns the index of the first item.</summary>
     private int ReadTop(List<SavedRow> sample)
@@ -101,6 +108,7 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
             _held.Add(row.Save());
         else
         {
+            _isDoubleSpaced |= _followsBlank && table.RowCount == 1;
             AddHeld(_held.Count);
             Add(row);
         }
@@ -124,8 +132,8 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
         var text = row[first];
         if (text.StartsWith("```") || (_width > 1 && IsTotal(text)))
             return true;
-        var isApart = _followsBlank || _held.Count > 0;
-        if (!isApart && text[0] is '#' or 'S' or 'N' or '*' or '©')
+        var isApart = (_followsBlank && !_isDoubleSpaced) || _held.Count > 0;
+        if (!isApart && text[0] is '#' or 'S' or 'N' or '*' or '©' or '(' or '+')
         {
             foreach (var start in NoteStarts)
                 isApart |= text.StartsWith(start);

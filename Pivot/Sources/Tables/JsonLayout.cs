@@ -18,10 +18,12 @@ internal enum JsonShape
     Columns,
 }
 
-/// <summary>A shape, and for <see cref="JsonShape.Wrapped"/> the offset of the array.</summary>
-internal readonly record struct JsonLayout(JsonShape Shape, long Start = 0)
+/// <summary>A shape, and for <see cref="JsonShape.Wrapped"/> the offsets of the array and of a list of its columns' names.</summary>
+internal readonly record struct JsonLayout(JsonShape Shape, long Start = 0, long? NamesStart = null)
 {
     private const int DeepestWrapper = 3;
+
+    private static readonly string[] NameLists = ["columns", "column_names", "columnNames", "cols", "fields", "header", "headers"];
 
     /// <summary>Takes a copy of a reader that is before the first token.</summary>
     public static JsonLayout Find(Utf8JsonReader json, string? wanted, Loading loading)
@@ -37,7 +39,7 @@ internal readonly record struct JsonLayout(JsonShape Shape, long Start = 0)
         if (wanted is not null)
         {
             return arrays.Find(array => array.Path == wanted) is { } named
-                ? new(JsonShape.Wrapped, named.Start)
+                ? Wrapping(named, arrays)
                 : throw new PivotException(PivotFailureReason.NotFound, $"There is no array {Wording.Quote(wanted)}. The file has {(arrays.Count > 0 ? Wording.List(arrays.Select(array => array.Path)) : "none")}.");
         }
         var top = members.Where(member => member.Depth == 1).ToList();
@@ -50,7 +52,15 @@ internal readonly record struct JsonLayout(JsonShape Shape, long Start = 0)
             return default;
         if (tables.Count > 1)
             loading.Warn($"The longest array, {Wording.Quote(tables[0].Path)}, was read, and not {Wording.List(tables.Skip(1).Select(array => array.Path))}.", nameof(TableCollectionSource.Table), tables[1].Path);
-        return new(JsonShape.Wrapped, tables[0].Start);
+        return Wrapping(tables[0], arrays);
+    }
+
+    /// <summary>pandas and many web services give rows as arrays, with their names beside them.</summary>
+    private static JsonLayout Wrapping(Member items, List<Member> arrays)
+    {
+        var parent = items.Path[..(items.Path.LastIndexOf('.') + 1)];
+        var names = arrays.Find(array => array.IsColumn && array != items && Array.Exists(NameLists, name => array.Path.Equals(parent + name, StringComparison.OrdinalIgnoreCase)));
+        return new(JsonShape.Wrapped, items.Start, names?.Start);
     }
 
     /// <summary>Reads an object to its end. Returns whether its members are named 0, 1, 2 and so on, and how many there are.</summary>

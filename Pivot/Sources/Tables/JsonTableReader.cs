@@ -20,8 +20,8 @@ internal sealed class JsonTableReader
     private readonly Field _root = new(null, "");
     private readonly Dictionary<string, RawColumn> _columns = [];
 
-    // Items that are arrays make a grid, whose first row may be a header.
-    private readonly List<Row> _grid = [];
+    // The offsets of the items that are arrays. They make a grid, whose first row may be a header.
+    private readonly List<int> _grid = [];
     private char[] _text = new char[256];
     private int _line = 1;
     private int _lineCountedTo;
@@ -34,9 +34,11 @@ internal sealed class JsonTableReader
         var tokens = new Utf8JsonReader(json, Lenient);
         if (json.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
             throw Failures.Invalid("It is empty.");
+        JsonLayout layout;
         try
         {
-            reader.ReadItems(ref tokens, isLines ? default : JsonLayout.Find(tokens, settings.Table, loading), isLines);
+            layout = isLines ? default : JsonLayout.Find(tokens, settings.Table, loading);
+            reader.ReadItems(ref tokens, layout, isLines);
         }
         catch (JsonException error)
         {
@@ -46,7 +48,7 @@ internal sealed class JsonTableReader
         {
             throw failure.At($"line {reader.LineAt(tokens.TokenStartIndex)}");
         }
-        return reader.Finish(settings);
+        return reader._grid.Count > 0 && reader._table.RowCount == 0 ? reader.ReadGrid(layout, settings.HeaderLine) : reader.Finish();
     }
 
     /// <summary>The current name or string. Half a surrogate pair, as a cut-off emoji leaves, is kept as it was written.</summary>
@@ -75,10 +77,18 @@ internal sealed class JsonTableReader
             : $"The JSON is malformed: {Wording.Printable(cause)}", error);
     }
 
-    private RawTable Finish(TableCollectionSource settings)
+    private RawTable ReadGrid(JsonLayout layout, int? headerLine)
     {
-        if (_grid.Count > 0 && _table.RowCount == 0)
-            return new GridReader(new RawTable("row"), settings.HeaderLine, _loading).Read(_grid);
+        if (layout.NamesStart is { } names)
+        {
+            _grid.Insert(0, (int)names);
+            headerLine ??= 1;
+        }
+        return new GridReader(new RawTable("row"), headerLine, _loading).Read(_grid.Select(ReadGridRow));
+    }
+
+    private RawTable Finish()
+    {
         if (_grid.Count > 0)
             _loading.Warn($"Left out as arrays among objects: {Wording.Count(_grid.Count, "item")}.");
         // A member that was only ever null, where others have an object, is no column of its own.
@@ -115,7 +125,10 @@ internal sealed class JsonTableReader
     {
         var line = LineAt(json.TokenStartIndex);
         if (json.TokenType == JsonTokenType.StartArray)
-            _grid.Add(ReadGridRow(ref json));
+        {
+            _grid.Add((int)json.TokenStartIndex);
+            json.Skip();
+        }
         else
         {
             ReadValue(ref json, json.TokenType is JsonTokenType.StartObject or JsonTokenType.Null ? _root : _root.Member("value"), _table.RowCount);
@@ -171,16 +184,18 @@ internal sealed class JsonTableReader
             ColumnOf(field).Add(row, Scalar(ref json, out var kind), kind);
     }
 
-    private SavedRow ReadGridRow(ref Utf8JsonReader json)
+    private SavedRow ReadGridRow(int offset, int index)
     {
+        _loading.Cancellation.ThrowIfCancellationRequested();
+        var json = new Utf8JsonReader(_json.AsSpan(offset), Lenient);
         var cells = new List<SavedRow.Cell>();
-        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
-            cells.Add(new(Scalar(ref json, out var kind).ToString(), kind));
-        return new SavedRow([.. cells]) { Line = _grid.Count + 1 };
+        for (json.Read(); json.Read() && json.TokenType != JsonTokenType.EndArray;)
+            cells.Add(new(Scalar(ref json, out var kind, offset).ToString(), kind));
+        return new SavedRow([.. cells]) { Line = index + 1 };
     }
 
-    /// <summary>The current value as text, valid until the next one. An object or an array is given as its JSON.</summary>
-    private ReadOnlySpan<char> Scalar(ref Utf8JsonReader json, out CellKind kind)
+    /// <summary>The current value of a reader that began at <paramref name="origin"/>, as text that is valid until the next. An object or an array is given as its JSON.</summary>
+    private ReadOnlySpan<char> Scalar(ref Utf8JsonReader json, out CellKind kind, int origin = 0)
     {
         kind = json.TokenType == JsonTokenType.Number ? CellKind.Number : CellKind.Text;
         if (json.TokenType == JsonTokenType.Null)
@@ -197,7 +212,7 @@ internal sealed class JsonTableReader
             PivotLimits.ThrowValueTooLong();
         if (bytes > _text.Length)
             _text = new char[bytes * 2];
-        return _text.AsSpan(0, Encoding.UTF8.GetChars(_json.AsSpan(start, bytes), _text));
+        return _text.AsSpan(0, Encoding.UTF8.GetChars(_json.AsSpan(origin + start, bytes), _text));
     }
 
     /// <summary>"a.b" and an "a" that holds a "b" are one column, as are names that differ only in stray spaces.</summary>

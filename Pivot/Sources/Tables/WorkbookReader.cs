@@ -103,8 +103,15 @@ internal static class WorkbookReader
 
     private static IEnumerable<Row> Rows(IExcelDataReader book, Loading loading)
     {
+        // A cell that is merged down a column stands for each of its rows, but is stored only in the first.
+        var merges = (book.MergeCells ?? []).Where(range => range.FromColumn == range.ToColumn).ToLookup(range => range.FromRow + 1);
+        var merged = new (SavedRow.Cell Cell, int LastLine)[book.FieldCount];
         for (var line = 1; Guarded(() => ReadRow(book), line) is { } cells; line++)
         {
+            foreach (var range in merges[line].Where(range => (uint)range.FromColumn < cells.Length))
+                merged[range.FromColumn] = (cells[range.FromColumn], range.ToRow + 1);
+            for (var cell = 0; cell < cells.Length; cell++)
+                cells[cell] = line <= merged[cell].LastLine ? merged[cell].Cell : cells[cell];
             yield return new SavedRow(cells) { Line = line };
             loading.Advance(line, book.RowCount);
         }
@@ -122,6 +129,7 @@ internal static class WorkbookReader
                 double number => Number(number, book.GetNumberFormatString(cell)),
                 // A time of day is a date on the calendar's day zero.
                 DateTime { Year: < 1900 } time => TypedCell.From(TimeOnly.FromDateTime(time)),
+                TimeSpan span => new(string.Create(CultureInfo.InvariantCulture, $"{(span.Ticks < 0 ? "-" : "")}{Math.Abs((long)span.TotalHours):00}:{span:mm\\:ss}")),
                 var value => TypedCell.From(value),
             };
         }
@@ -130,8 +138,8 @@ internal static class WorkbookReader
 
     private static SavedRow.Cell Number(double number, string? format)
     {
-        // A format of zeros alone is how a workbook keeps a postcode's leading ones.
-        if (format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number) && number >= 0)
+        // A format such as 00000 or 00000\-0000 is how a workbook keeps a postcode's leading zeros.
+        if (format is ['0', .., '0'] && !format.AsSpan().ContainsAnyExcept("0\\- ") && double.IsInteger(number) && number >= 0)
             return new(number.ToString(format, CultureInfo.InvariantCulture));
         return TypedCell.From(number) with { Format = format?.EndsWith('%') == true ? "0.##%" : null };
     }

@@ -37,7 +37,12 @@ internal static class OtherReadings
 
     private static string Label(string setting, string value) => setting switch
     {
-        nameof(TableCollectionSource.DateOrder) => value == nameof(DateOrder.DayFirst) ? "Read as day/month" : "Read as month/day",
+        nameof(TableCollectionSource.DateOrder) => Enum.Parse<DateOrder>(value) switch
+        {
+            DateOrder.DayFirst => "Read as day/month",
+            DateOrder.MonthFirst => "Read as month/day",
+            _ => "Read with the year first",
+        },
         nameof(TableCollectionSource.DecimalSeparator) => value == "," ? "Read with a decimal comma" : "Read with a decimal point",
         nameof(TableCollectionSource.ColumnTypes) => Enum.Parse<PivotPropertyType>(value.Split('=')[^1]) switch
         {

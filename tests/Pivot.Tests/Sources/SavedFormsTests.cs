@@ -31,6 +31,7 @@ public class SavedFormsTests : SourceTest
         ["semicolons and decimal commas"] = Semicolons,
         ["tabs"] = Semicolons.Replace(';', '\t'),
         ["bars"] = Semicolons.Replace(';', '|'),
+        ["Markdown"] = "|" + Semicolons.Replace("open\n", "open\n---;:--;--:;---;---\n").Replace(';', '|').Replace("\n", "|\n|").TrimEnd('|'),
         ["a sep line"] = "sep=^\n" + Semicolons.Replace(';', '^'),
         ["stray spaces"] = " name , zip,price\u00A0,when,open\n Café\u00A0Müller ,00501 , 1234.5,2024-01-15,true\n  \"Bob, \"\"B\"\"\" , \"10001\", -7.25, 2023-12-25, false\nEve\0,60601,3,2022-07-04,true\n",
         ["backslashed quotes"] = Clean.Replace("\"\"B\"\"", "\\\"B\\\""),
@@ -55,6 +56,7 @@ public class SavedFormsTests : SourceTest
         ("units", Header + ",,$,-,\n" + Rows, "taken for units"),
         ("totals", Clean + "Total,,1230.25,,\n", "totals or notes below the table: 1 row from line 5"),
         ("notes", Clean + "\nFigures are provisional\nSource: the council\n", "2 rows from line 6"),
+        ("a database shell's frame", Semicolons.Replace(';', '|').Replace("open\n", "open\n---+---+---+---+---\n") + "(3 rows)\n", "starting '(3 rows)'"),
         ("the header again", Clean.Replace("Eve", Header + "Eve"), "repeats of the header: 1 row (line 4)"),
     }.Select(form => new TestCaseData(form.Text, form.Warning).SetArgDisplayNames(form.Name));
 
@@ -127,6 +129,10 @@ public class SavedFormsTests : SourceTest
     [Test]
     public void A_company_called_Total_is_an_item_even_in_the_last_row() =>
         Assert.That(Values(Table("firm,sales\nShell,380\nTotal,12\nBP,240\nTotal,260\n"), "firm"), Is.EqualTo("Shell|Total|BP|Total"));
+
+    [Test]
+    public void A_last_item_with_one_value_is_no_note_where_every_row_follows_a_blank_one() =>
+        Assert.That(Values(Table("name,age\r\r\nAnn,3\r\r\nBob,4\r\r\nCy,\r\r\n"), "name"), Is.EqualTo("Ann|Bob|Cy"));
 
     [Test]
     public void Repeated_and_empty_names_are_made_distinct() =>

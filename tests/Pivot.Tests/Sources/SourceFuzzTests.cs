@@ -22,6 +22,7 @@ public class SourceFuzzTests : SourceTest
     [TestCase("t.tsv", "a\tb\n\"x\t1,5\ny\t2.000\n")]
     [TestCase("t.json", Json)]
     [TestCase("t.json", """{"a": {"0": 1, "1": [2]}, "b": {"0": "x", "1": {}}}""")]
+    [TestCase("t.json", """{"columns": ["a", "b"], "data": [["x", 1], [null, [2]]]}""")]
     [TestCase("t.jsonl", "[\"a\", \"b\"]\n[1, {\"c\": 2}]\n{\"d\": 3},\n")]
     public void A_damaged_table_opens_or_is_refused(string name, string text) =>
         Repeat(random => Use(new TableCollectionSource(Save(name, Mutate(Encoding.UTF8.GetBytes(text), random))) { HttpClient = NoNetwork.Client }));
@@ -70,7 +71,8 @@ public class SourceFuzzTests : SourceTest
     [Test]
     public void Any_cell_is_a_finite_number_a_real_date_or_neither()
     {
-        string[] cells = ["1,234.5", "($1 234,50)", "12,- €", "1.5E+03", "2024-01-31T15:04:05.678+01:00", "31/01/24 3:04 PM", "Wed, 31st Jan 2024", "9999-12-31 23:59-14:00", "0001-01-01 00:00+14", "45306.5", "20240131"];
+        string[] cells = ["1,234.5", "($1 234,50)", "12,- €", "1.5E+03", "2024-01-31T15:04:05.678+01:00", "31/01/24 3:04 PM", "Wed, 31st Jan 2024", "9999-12-31 23:59-14:00", "0001-01-01 00:00+14", "45306.5", "20240131",
+            "Wed Jan 31 15:04:05 PST 2024", "31/Jan/2024:15:04:05 +0100 (CET)", "20240131T150405Z", "/Date(1706713445000+0100)/"];
         var (random, values) = (new Random(1), 0);
         for (var iteration = 0; iteration < Iterations * 50; iteration++)
         {

@@ -8,6 +8,7 @@ public class TypeInferenceTests : SourceTest
     [TestCase("1,234.5|12|1,000,000", "1234.5|12|1000000")]
     [TestCase("1.234,5|12|1.000", "1234.5|12|1000")]
     [TestCase("1 234,5|1\u00A0000\u202F000|0,125", "1234.5|1000000|0.125")]
+    [TestCase("1.200.100.100|1.000.000.000", "1200100100|1000000000")]
     [TestCase("1'234.5|1’000", "1234.5|1000")]
     [TestCase("1,23,456.5|12,34,56,789", "123456.5|123456789")]
     [TestCase("$1,234.50|-$7.25|$-3|($5.00)|$ (6)|$ -", "1234.5|-7.25|-3|-5|-6|0")]
@@ -34,6 +35,8 @@ public class TypeInferenceTests : SourceTest
     [TestCase("4111111111111111123|4111111111111111124")]
     [TestCase("1.2.3|1.2.10|2.0.1")]
     [TestCase("192.168.0.1|10.0.0.2")]
+    [TestCase("192.168.100.200|172.116.254.100|10.0.0.2")]
+    [TestCase("2024-01-31 15:04 CST")]
     [TestCase("3A|4A|12A")]
     [TestCase("1990s|1980s")]
     [TestCase("12:30|09:15")]
@@ -58,6 +61,9 @@ public class TypeInferenceTests : SourceTest
     [TestCase("2024-01|Feb 2024", "2024-01-01|2024-02-01")]
     [TestCase("2024-01-31T15:04:05.678|1/31/2024 3:04 PM|2024-01-31 12:30 am|2024-01-31 24:00", "2024-01-31 15:04:05.678|2024-01-31 15:04:00|2024-01-31 00:30:00|2024-02-01")]
     [TestCase("2024-01-31T15:00:00Z|2024-01-31T20:30+05:30|2024-01-31 10:00:00 -0500|2024-01-31 15:00 UTC", "2024-01-31 15:00:00|2024-01-31 15:00:00|2024-01-31 15:00:00|2024-01-31 15:00:00")]
+    [TestCase("Wed Jan 31 15:04:05 2024|Thu Feb  1 15:04:05 +0100 2024|Wed Jan 31 15:04:05 PST 2024", "2024-01-31 15:04:05|2024-02-01 14:04:05|2024-01-31 23:04:05")]
+    [TestCase("Wed Jan 31 2024 15:04:05 GMT+0100 (Central European Standard Time)|31/Jan/2024:15:04:05 +0100", "2024-01-31 14:04:05|2024-01-31 14:04:05")]
+    [TestCase("20240131T150405Z|/Date(1706713445000)/|/Date(1706713445000+0100)/|/Date(-1000)/", "2024-01-31 15:04:05|2024-01-31 15:04:05|2024-01-31 15:04:05|1969-12-31 23:59:59")]
     [TestCase("2024-01-31|NA|0000-00-00", "2024-01-31||")]
     [TestCase("01/01/2024|02/02/2024", "2024-01-01|2024-02-02")]
     public void Dates_are_read_however_they_are_written(string cells, string values)
@@ -111,6 +117,8 @@ public class TypeInferenceTests : SourceTest
     }
 
     [TestCase("version", "1.10|1.1")]
+    [TestCase("Phone no.", "555 123 456|601 234 567")]
+    [TestCase("CardNumber", "4111111111111111|340000000000009")]
     [TestCase("ZIP code", "10001|60601")]
     public void A_name_can_show_that_numbers_are_codes(string name, string cells) => Assert.That(Describe(Column(cells, name)), Does.EndWith($"{name}:Text={cells}"));
 
@@ -128,9 +136,10 @@ public class TypeInferenceTests : SourceTest
     {
         var path = Save("table.csv", ColumnFile("31/01/24|25/12/05"));
 
-        Assert.That(Warnings(Load(new TableCollectionSource(path))), Does.Contain("1950 to 2049"));
+        Assert.That(Warnings(Load(new TableCollectionSource(path))), Does.Contain("1950 to 2049").And.EndWith("set DateOrder to YearFirst."));
         Assert.That(Values(Load(new TableCollectionSource(path)), "x"), Is.EqualTo("2024-01-31|2005-12-25"));
         Assert.That(Values(Load(new TableCollectionSource(path) { DateOrder = DateOrder.YearFirst }), "x"), Is.EqualTo("2031-01-24|2025-12-05"));
+        Assert.That(Warnings(Column("01/31/24|12/05/05")), Does.Contain("1950 to 2049").And.Not.Contain("YearFirst"));
     }
 
     [TestCase("45306|45325.5", "2024-01-15|2024-02-03 12:00:00")]

@@ -15,6 +15,19 @@ public class WorkbookTests : SourceTest
     }
 
     [Test]
+    public void Durations_and_formatted_codes_are_as_the_workbook_shows_them() =>
+        Assert.That(Describe(Load(new TableCollectionSource(Save("t.xlsx", Workbook.Make(("A", "took|area\nh=1.25|c=5011234")))))), Is.EqualTo("took:Text=30:00:00\narea:Text=00501-1234"));
+
+    [Test]
+    public void A_cell_merged_down_a_column_belongs_to_each_of_its_rows()
+    {
+        var parts = Workbook.Parts(is1904: false, ("A", "town|name\nOslo|a\n|b\n|c\nBern|d"));
+        parts["xl/worksheets/sheet0.xml"] = parts["xl/worksheets/sheet0.xml"].Replace("</sheetData>", "</sheetData><mergeCells><mergeCell ref='A2:A3'/></mergeCells>");
+
+        Assert.That(Values(Load(new TableCollectionSource(Save("t.xlsx", Workbook.Zip(parts)))), "town"), Is.EqualTo("Oslo|Oslo||Bern"));
+    }
+
+    [Test]
     public void An_old_Mac_workbook_counts_its_days_from_1904() =>
         Assert.That(Values(Load(new TableCollectionSource(Save("t.xlsx", Workbook.Zip(Workbook.Parts(is1904: true, ("A", "day\nd=43844")))))), "day"), Is.EqualTo("2024-01-15"));
 
