@@ -14,7 +14,7 @@ return SampleHost.Run(command, args);
 
 static int ShowLab(string[] paths)
 {
-    List<Pad> pads = [.. Instruments.CreatePads()];
+    List<Pad> pads = [];
     try
     {
         pads.AddRange(paths.Where(path => path != "").Select(Pad.FromFile));

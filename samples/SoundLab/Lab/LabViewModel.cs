@@ -21,16 +21,17 @@ internal sealed partial class LabViewModel : ObservableObject
     // When each pad that may still be sounding was struck, by the mixer's clock.
     private readonly List<(Pad Pad, TimeSpan At)> _strikes = [];
 
-    public LabViewModel(SignalChain chain, IEnumerable<Pad> pads)
+    public LabViewModel(SignalChain chain, IEnumerable<Pad> files)
     {
         _chain = chain;
         _analyzer = new SpectrumAnalyzer(chain.Heard);
-        foreach (var pad in pads)
+        Pad[] instruments = [.. Instruments.CreatePads()];
+        foreach (var pad in files.Concat(instruments))
             Add(pad);
         Selected = Pads[0];
         Instances.Add(new InstanceViewModel(Pads[0]) { IsLooped = true, Volume = 0.9 });
-        Instances.Add(new InstanceViewModel(Pads.First(pad => pad.Name == "Drone")) { IsLooped = true, Volume = 0.3 });
-        Instances.Add(new InstanceViewModel(Pads.First(pad => pad.Name == "Bell")) { Pitch = -1, Pan = 0.4 });
+        Instances.Add(new InstanceViewModel(instruments.First(pad => pad.Name == "Drone")) { IsLooped = true, Volume = 0.3 });
+        Instances.Add(new InstanceViewModel(instruments.First(pad => pad.Name == "Bell")) { Pitch = -1, Pan = 0.4 });
     }
 
     public ObservableCollection<Pad> Pads { get; } = [];

@@ -1,3 +1,4 @@
+using System.Collections.Specialized;
 using Avalonia.Controls;
 using Avalonia.Input;
 using Avalonia.Interactivity;
@@ -15,6 +16,8 @@ internal sealed partial class MainWindow : Window
         DataContext = _lab = lab;
         InitializeComponent();
         var meters = new DispatcherTimer(TimeSpan.FromSeconds(1.0 / 30), DispatcherPriority.Background, (_, _) => lab.Refresh());
+        lab.Pads.CollectionChanged += (_, change) => ShowNewest(PadScroller, change);
+        lab.Instances.CollectionChanged += (_, change) => ShowNewest(InstanceScroller, change);
         Opened += OnDevicesWanted;
         Closed += (_, _) => meters.Stop();
         meters.Start();
@@ -43,9 +46,11 @@ internal sealed partial class MainWindow : Window
 
     private async void OnDrop(object? sender, DragEventArgs e) => await OpenAsync(e.DataTransfer.TryGetFiles() ?? []);
 
-    private async Task OpenAsync(IEnumerable<IStorageItem> files)
+    private Task OpenAsync(IEnumerable<IStorageItem> files) => _lab.OpenAsync([.. files.Select(file => file.TryGetLocalPath()).OfType<string>()]);
+
+    private static void ShowNewest(ScrollViewer scroller, NotifyCollectionChangedEventArgs change)
     {
-        await _lab.OpenAsync(files.Select(file => file.TryGetLocalPath()).OfType<string>().ToList());
-        PadScroller.ScrollToEnd();
+        if (change.Action == NotifyCollectionChangedAction.Add)
+            Dispatcher.UIThread.Post(scroller.ScrollToEnd, DispatcherPriority.Loaded);
     }
 }

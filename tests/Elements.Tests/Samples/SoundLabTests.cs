@@ -95,7 +95,7 @@ public class SoundLabTests
         // The window may take input a little after it appears, so strike until it is heard.
         bool StrikeAndListen()
         {
-            Tool.Run("xdotool", byKey ? ["windowactivate", window, "key", "9"] : ["mousemove", "--window", window, "100", "140", "click", "1"]);
+            Tool.Run("xdotool", byKey ? ["windowactivate", window, "key", "1"] : ["mousemove", "--window", window, "100", "140", "click", "1"]);
             return File.Exists(recording) && Tool.Run("cat", recording).Bytes.Any(value => value != 0);
         }
         Assert.That(StrikeAndListen, Is.True.After(60_000, 200));
