@@ -19,12 +19,18 @@ public class VideoFill : Control
     /// <summary>Defines the <see cref="Child"/> property.</summary>
     public static readonly StyledProperty<Control?> ChildProperty = Decorator.ChildProperty.AddOwner<VideoFill>();
 
+    private const double NearlyOpaque = 0.9999;
+
     private readonly Layer _layer = new();
     private VideoSurface? _surface;
     private MediaPlayer? _watched;
 
     /// <summary>Makes a fill with no source.</summary>
-    public VideoFill() => VisualChildren.Add(_layer);
+    public VideoFill()
+    {
+        RenderOptions.SetRequiresFullOpacityHandling(this, true);
+        VisualChildren.Add(_layer);
+    }
 
     /// <summary>The element that plays the video: in XAML, its name or a binding. It may be hidden.</summary>
     [ResolveByName]
@@ -70,8 +76,8 @@ public class VideoFill : Control
             LogicalChildren.Add(child);
             _layer.Children.Add(child);
         }
-        // The picture goes on top of the child and keeps its coverage. A mask that hides nothing gives the two a layer of their own.
-        _layer.OpacityMask = Child is null ? null : Brushes.Black;
+        // The picture goes on top of the child and keeps its coverage. Any opacity below 1 gives the two a layer of their own.
+        _layer.Opacity = Child is null ? 1 : NearlyOpaque;
         _surface = Source is null ? null : new VideoSurface(Source.Player, fillsWhatIsBelow: Child is not null) { Stretch = Stretch, IsHitTestVisible = Child is null };
         if (_surface is not null)
             _layer.Children.Add(_surface);

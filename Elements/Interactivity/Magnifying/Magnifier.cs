@@ -21,6 +21,10 @@ internal sealed class Magnifier : Canvas
         (IsHitTestVisible, ZIndex, FlowDirection) = (false, int.MaxValue, FlowDirection.LeftToRight);
         Glass = new ContentControl { Content = _view, ClipToBounds = false };
         Children.AddRange([_sensor, Glass]);
+        // Covering the layer, and reading left to right, undoes the mirroring of a right-to-left window.
+        (Width, Height) = (layer.Bounds.Width, layer.Bounds.Height);
+        layer.SizeChanged += Cover;
+        SizeChanged += (_, _) => Refresh();
         layer.Children.Add(this);
     }
 
@@ -46,20 +50,20 @@ internal sealed class Magnifier : Canvas
     public void Show(ZoomBehavior settings, Point pointer)
     {
         _shown = (settings, pointer);
-        var toLayer = _window.TransformToVisual(_layer) ?? Matrix.Identity;
-        var center = pointer.Transform(toLayer);
-        // A layer that was made just now has not been laid out.
-        var glass = Place(center, new Size(settings.Width, settings.Height), settings.DistanceFromMouse, _layer.IsArrangeValid ? _layer.Bounds.Size : _window.Bounds.Size);
+        var fromWindow = _window.TransformToVisual(this) ?? Matrix.Identity;
+        var center = pointer.Transform(fromWindow);
+        var glass = Place(center, new Size(settings.Width, settings.Height), settings.DistanceFromMouse, Bounds.Size);
         (Glass.Template, Glass.DataContext) = (settings.Template ?? RoundGlass.Template, settings.DataContext);
         Move(Glass, glass);
         Move(_sensor, new Rect(center, center).Inflate(Math.Max(glass.Width, glass.Height) / settings.ZoomFactor / 2));
-        _view.Look(toLayer * Matrix.CreateTranslation(-center) * Matrix.CreateScale(settings.ZoomFactor, settings.ZoomFactor));
+        _view.Look(fromWindow * Matrix.CreateTranslation(-center) * Matrix.CreateScale(settings.ZoomFactor, settings.ZoomFactor));
         _sensor.InvalidateVisual();
     }
 
     public void Remove()
     {
         (_shown, IsVisible) = (null, false);
+        _layer.SizeChanged -= Cover;
         // Later, because the window's tree may be in the middle of being detached.
         Dispatcher.Post(() => _layer.Children.Remove(this), DispatcherPriority.Send);
     }
@@ -70,6 +74,8 @@ internal sealed class Magnifier : Canvas
         SetTop(child, place.Y);
         (child.Width, child.Height) = (place.Width, place.Height);
     }
+
+    private void Cover(object? sender, SizeChangedEventArgs e) => (Width, Height) = (e.NewSize.Width, e.NewSize.Height);
 
     private void Refresh()
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Avalonia;
 using Avalonia.Interactivity;
 
@@ -38,9 +39,10 @@ internal static class NamedEvents
         return [.. RoutedEventRegistry.Instance.GetAllRegistered().Where(candidate => candidate.Name == name || $"{candidate.OwnerType.Name}.{candidate.Name}" == name)];
     }
 
-    private static Action SubscribeRouted(Interactive element, List<RoutedEvent> events, EventHandler<object?> handler)
+    private static Action SubscribeRouted(Interactive element, List<RoutedEvent> events, EventHandler<RoutedEventArgs> handler)
     {
-        foreach (var routed in events)
+        // The untyped AddHandler calls by reflection, and wraps what an action throws. The typed one uses the event only as a key.
+        foreach (var routed in events.Select(routed => Unsafe.As<RoutedEvent<RoutedEventArgs>>(routed)))
             element.AddHandler(routed, handler, routed.RoutingStrategies == RoutingStrategies.Tunnel ? RoutingStrategies.Tunnel : RoutingStrategies.Direct | RoutingStrategies.Bubble);
         return () => events.ForEach(routed => element.RemoveHandler(routed, handler));
     }

@@ -1,11 +1,10 @@
-using System.Globalization;
 using static Footlight.Audio.Tests.Wav;
 
 namespace Footlight.Audio.Tests;
 
 public class WavFuzzTests
 {
-    private static readonly int Iterations = int.Parse(Environment.GetEnvironmentVariable("FOOTLIGHT_FUZZ_ITERATIONS") ?? "20000", CultureInfo.InvariantCulture);
+    private static readonly int Iterations = Fuzz.Iterations(20_000);
     private static readonly uint[] Edges = [0, 1, 2, 3, 4, 7, 8, 17, 24, 32, 33, 64, 255, 0x7FFF, 0x8000, 0xFFFE, 0xFFFF, 768000, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFF];
 
     [Test]
