@@ -2,9 +2,11 @@ using System.Runtime.CompilerServices;
 using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Templates;
+using Avalonia.Layout;
 using Avalonia.Media;
 using Avalonia.Styling;
 using Avalonia.Threading;
+using Avalonia.VisualTree;
 
 namespace Footlight.Elements;
 
@@ -24,6 +26,7 @@ internal sealed class PageWindow : Window
         Template = new FuncControlTemplate((_, _) => _sheets);
         // Layout passes a hidden window by.
         IsVisible = true;
+        EnsureInitialized();
     }
 
     public static PageWindow Shared =>
@@ -32,22 +35,22 @@ internal sealed class PageWindow : Window
     protected override Type StyleKeyOverride => typeof(Window);
 
     /// <summary>Lays a control out on a sheet of some size, lends the sheet to a function, and lets the control go.</summary>
-    public async Task<T> LayOutAsync<T>(Control content, Size size, Func<Visual, T> use)
+    public async Task LayOutAsync(Control content, Size size, Action<Visual> use)
     {
-        var sheet = new Border { Width = size.Width, Height = size.Height, ClipToBounds = true };
+        var sheet = new Sheet { Width = size.Width, Height = size.Height, ClipToBounds = true };
         _sheets.Children.Add(sheet);
         try
         {
-            sheet.Child = content;
+            sheet.Hold(content);
             LayOut();
             // So that the content's Loaded handlers run.
             await Dispatcher.Yield(DispatcherPriority.Background);
             LayOut();
-            return use(sheet);
+            use(sheet);
         }
         finally
         {
-            sheet.Child = null;
+            sheet.Release();
             _sheets.Children.Remove(sheet);
         }
     }
@@ -73,6 +76,27 @@ internal sealed class PageWindow : Window
     private void LayOut()
     {
         InvalidateMeasure();
+        // The layout manager hears only of what has been laid out before, which showing the window would have seen to.
+        var root = this.GetSelfAndVisualAncestors().OfType<Layoutable>().Last();
+        root.Measure(Size.Infinity);
+        root.Arrange(new Rect(root.DesiredSize));
         UpdateLayout();
+    }
+
+    private sealed class Sheet : Control
+    {
+        /// <summary>Content that has a logical parent keeps it, and with it its styles, resources and data.</summary>
+        public void Hold(Control content)
+        {
+            if (content.Parent is null)
+                LogicalChildren.Add(content);
+            VisualChildren.Add(content);
+        }
+
+        public void Release()
+        {
+            VisualChildren.Clear();
+            LogicalChildren.Clear();
+        }
     }
 }

@@ -1,11 +1,15 @@
+using System.Buffers;
 using Avalonia;
 using SkiaSharp;
 
 namespace Footlight.Elements;
 
-/// <summary>Writes a job's pages to a temporary PDF, off the UI thread, and hands the whole to its target. Disposing deletes what is left.</summary>
+/// <summary>Writes a job's pages to a temporary PDF, and hands the whole to its target. Disposing deletes what is left.</summary>
 internal sealed class PdfSpool : IDisposable
 {
+    /// <summary>The resolution of whatever a page has as pixels.</summary>
+    public const float Dpi = 300;
+
     private const float PointsPerInch = 72;
     private const double MostBitmapPixels = 1 << 26;
     private const int Lossless = 101;
@@ -14,8 +18,11 @@ internal sealed class PdfSpool : IDisposable
     private readonly string _name;
     private readonly bool _asBitmaps;
     private readonly FileStream _file;
-    private readonly SKDynamicMemoryWStream _written = new();
+    private readonly PendingBytes _written = new();
     private readonly SKDocument _document;
+    private SKCanvas? _canvas;
+    private SKRect _page;
+    private SKBitmap? _bitmap;
 
     public PdfSpool(PrintTarget target, string name, bool asBitmaps)
     {
@@ -29,28 +36,47 @@ internal sealed class PdfSpool : IDisposable
             throw CannotWrite(error);
         }
         // Skia writes to memory, because an exception from a managed stream cannot pass through its native frames.
-        _document = SKDocument.CreatePdf(_written, new SKDocumentPdfMetadata(PageRecorder.Dpi, Lossless) { Title = name, Producer = "Footlight", Creation = DateTime.Now });
+        _document = SKDocument.CreatePdf(_written, new SKDocumentPdfMetadata(Dpi, Lossless) { Title = name, Producer = "Footlight", Creation = DateTime.Now });
     }
 
-    /// <param name="picture">The page, at <see cref="PageRecorder.Dpi"/>.</param>
+    /// <summary>Has a page drawn before returning: Avalonia only lends a bitmap's pixels to Skia, so they cannot be read later.</summary>
     /// <param name="size">The paper, at 96 to the inch.</param>
-    public Task AddPageAsync(SKPicture picture, Size size) => WriteAsync(() =>
+    /// <param name="draw">Takes a canvas, and its dots to each of the paper's units.</param>
+    public void BeginPage(Size size, Action<SKCanvas, double> draw)
     {
-        var canvas = _document.BeginPage((float)size.Width * PointsPerInch / 96, (float)size.Height * PointsPerInch / 96);
-        canvas.Scale(PointsPerInch / PageRecorder.Dpi);
-        if (_asBitmaps)
-            DrawAsBitmap(canvas, picture, (float)size.Width * PageRecorder.Dpi / 96, (float)size.Height * PageRecorder.Dpi / 96);
-        else
-            canvas.DrawPicture(picture);
+        _page = SKRect.Create((float)size.Width * PointsPerInch / 96, (float)size.Height * PointsPerInch / 96);
+        _canvas = _document.BeginPage(_page.Width, _page.Height);
+        if (!_asBitmaps)
+        {
+            _canvas.ResetMatrix();
+            draw(_canvas, Dpi / 96);
+            return;
+        }
+        var scale = Math.Min(Dpi / 96, Math.Sqrt(MostBitmapPixels / size.Width / size.Height));
+        _bitmap = new SKBitmap((int)Math.Ceiling(size.Width * scale), (int)Math.Ceiling(size.Height * scale), isOpaque: true);
+        using var pixels = new SKCanvas(_bitmap);
+        pixels.Clear(SKColors.White);
+        draw(pixels, scale);
+    }
+
+    public Task EndPageAsync() => WriteAsync(() =>
+    {
+        if (_bitmap is not null)
+        {
+            _bitmap.SetImmutable();
+            using (var image = SKImage.FromBitmap(_bitmap))
+                _canvas!.DrawImage(image, _page, SKSamplingOptions.Default);
+            _bitmap.Dispose();
+        }
         _document.EndPage();
-        Drain();
+        _written.MoveTo(_file);
         return Task.CompletedTask;
     });
 
     public Task DeliverAsync(CancellationToken cancellation) => WriteAsync(() =>
     {
         _document.Close();
-        Drain();
+        _written.MoveTo(_file);
         _file.Dispose();
         cancellation.ThrowIfCancellationRequested();
         return _target.DeliverAsync(_file.Name, _name, cancellation);
@@ -60,34 +86,14 @@ internal sealed class PdfSpool : IDisposable
     {
         _document.Abort();
         _document.Dispose();
+        _bitmap?.Dispose();
         _written.Dispose();
         _file.Dispose();
         if (File.Exists(_file.Name))
             File.Delete(_file.Name);
     }
 
-    private static void DrawAsBitmap(SKCanvas canvas, SKPicture picture, float width, float height)
-    {
-        var scale = (float)Math.Min(1, Math.Sqrt(MostBitmapPixels / width / height));
-        using var bitmap = new SKBitmap((int)Math.Ceiling(width * scale), (int)Math.Ceiling(height * scale), isOpaque: true);
-        using (var pixels = new SKCanvas(bitmap))
-        {
-            pixels.Clear(SKColors.White);
-            pixels.Scale(scale);
-            pixels.DrawPicture(picture);
-        }
-        bitmap.SetImmutable();
-        using var image = SKImage.FromBitmap(bitmap);
-        canvas.DrawImage(image, SKRect.Create(image.Width / scale, image.Height / scale), SKSamplingOptions.Default);
-    }
-
     private static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ObjectDisposedException;
-
-    private void Drain()
-    {
-        using var bytes = _written.DetachAsData();
-        _file.Write(bytes.AsSpan());
-    }
 
     private async Task WriteAsync(Func<Task> write)
     {
@@ -107,4 +113,30 @@ internal sealed class PdfSpool : IDisposable
         UnauthorizedAccessException => $"{_target}: Access is denied. Check the permissions, or choose another place.",
         _ => $"{_target}: The PDF could not be written: {error.Message}",
     }, error);
+
+    /// <summary>What Skia has written since the last page. It goes on counting, since Skia builds the PDF's table of offsets from the count.</summary>
+    private sealed class PendingBytes : SKAbstractManagedWStream
+    {
+        private readonly ArrayBufferWriter<byte> _bytes = new();
+        private nint _count;
+
+        public void MoveTo(FileStream file)
+        {
+            file.Write(_bytes.WrittenSpan);
+            _bytes.ResetWrittenCount();
+        }
+
+        protected override unsafe bool OnWrite(nint buffer, nint size)
+        {
+            _bytes.Write(new ReadOnlySpan<byte>((void*)buffer, (int)size));
+            _count += size;
+            return true;
+        }
+
+        protected override nint OnBytesWritten() => _count;
+
+        protected override void OnFlush()
+        {
+        }
+    }
 }

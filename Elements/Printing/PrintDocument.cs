@@ -58,27 +58,27 @@ public class PrintDocument : AvaloniaObject
     /// <summary>Prints text as text and shapes as shapes.</summary>
     /// <param name="documentName">The PDF's title, and the job's name in the printer's queue.</param>
     /// <param name="printerFallbackSettings">How to treat effects and transparency. Null prints them as they look.</param>
-    /// <param name="cancellation">Ends the job with nothing delivered.</param>
+    /// <param name="cancellationToken">Ends the job with nothing delivered.</param>
     /// <returns>A task that ends after <see cref="EndPrint"/>. If that event has no handler, the task carries the error or the cancellation.</returns>
     /// <exception cref="InvalidOperationException">The document is already printing.</exception>
-    public Task Print(string documentName, PrinterFallbackSettings? printerFallbackSettings = null, CancellationToken cancellation = default) =>
-        Start(documentName, printerFallbackSettings ?? new PrinterFallbackSettings(), asBitmaps: false, cancellation);
+    public Task Print(string documentName, PrinterFallbackSettings? printerFallbackSettings = null, CancellationToken cancellationToken = default) =>
+        Start(documentName, printerFallbackSettings ?? new PrinterFallbackSettings(), asBitmaps: false, cancellationToken);
 
     /// <summary>Prints each page as one picture, at 300 dots to the inch.</summary>
     /// <inheritdoc cref="Print"/>
-    public Task PrintBitmap(string documentName, CancellationToken cancellation = default) =>
-        Start(documentName, new PrinterFallbackSettings(), asBitmaps: true, cancellation);
+    public Task PrintBitmap(string documentName, CancellationToken cancellationToken = default) =>
+        Start(documentName, new PrinterFallbackSettings(), asBitmaps: true, cancellationToken);
 
-    private Task Start(string name, PrinterFallbackSettings settings, bool asBitmaps, CancellationToken cancellation)
+    private Task Start(string name, PrinterFallbackSettings settings, bool asBitmaps, CancellationToken cancellationToken)
     {
         VerifyAccess();
         if (_isPrinting)
             throw new InvalidOperationException("This document is already printing. Wait for EndPrint, or use another PrintDocument.");
         _isPrinting = true;
-        return RunAsync(name ?? "", settings, asBitmaps, cancellation);
+        return RunAsync(name ?? "", settings, asBitmaps, cancellationToken);
     }
 
-    private async Task RunAsync(string name, PrinterFallbackSettings settings, bool asBitmaps, CancellationToken cancellation)
+    private async Task RunAsync(string name, PrinterFallbackSettings settings, bool asBitmaps, CancellationToken cancellationToken)
     {
         Exception? error = null;
         try
@@ -86,8 +86,8 @@ public class PrintDocument : AvaloniaObject
             PrintedPageCount = 0;
             BeginPrint?.Invoke(this, new BeginPrintEventArgs());
             using var spool = new PdfSpool(Target, name, asBitmaps);
-            await PrintPagesAsync(spool, settings, cancellation);
-            await spool.DeliverAsync(cancellation);
+            await PrintPagesAsync(spool, settings, cancellationToken);
+            await spool.DeliverAsync(cancellationToken);
         }
         catch (Exception thrown)
         {
@@ -95,28 +95,28 @@ public class PrintDocument : AvaloniaObject
         }
 
         _isPrinting = false;
-        var isCancelled = error is OperationCanceledException && cancellation.IsCancellationRequested;
+        var isCancelled = error is OperationCanceledException && cancellationToken.IsCancellationRequested;
         if (EndPrint is { } handlers)
             handlers(this, new EndPrintEventArgs(isCancelled ? null : error, isCancelled));
         else if (error is not null)
             ExceptionDispatchInfo.Throw(error);
     }
 
-    private async Task PrintPagesAsync(PdfSpool spool, PrinterFallbackSettings settings, CancellationToken cancellation)
+    private async Task PrintPagesAsync(PdfSpool spool, PrinterFallbackSettings settings, CancellationToken cancellationToken)
     {
         PrintPageEventArgs page;
         do
         {
             // Input and drawing get their turn between pages.
             await Dispatcher.Yield(DispatcherPriority.Background);
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             page = new PrintPageEventArgs(PageSize.Deflate(PageMargins), PageMargins);
             if (page.PrintableArea is not { Width: > 0, Height: > 0 })
                 throw new PrintException(PrintFailureReason.NothingToPrint, "The margins cover the whole page. Make PageMargins smaller or PageSize larger.");
             PrintPage?.Invoke(this, page);
-            await page.Prepared.WaitAsync(cancellation);
-            using var picture = await PageRecorder.RecordAsync(page, settings);
-            await spool.AddPageAsync(picture, page.PrintableArea.Inflate(page.PageMargins));
+            await page.Prepared.WaitAsync(cancellationToken);
+            await PagePainter.PaintAsync(page, settings, spool);
+            await spool.EndPageAsync();
             PrintedPageCount++;
         }
         while (page.HasMorePages);

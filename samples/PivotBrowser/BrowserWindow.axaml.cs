@@ -119,6 +119,12 @@ internal sealed partial class BrowserWindow : Window
         Viewer.Focus();
     }
 
+    private async void OnPrint(object? sender, RoutedEventArgs e)
+    {
+        await PrintWindow.ShowAsync(Viewer, this);
+        Viewer.Focus();
+    }
+
     private async void OnExport(object? sender, RoutedEventArgs e)
     {
         var file = await StorageProvider.SaveFilePickerAsync(new() { Title = "Export the items in scope", SuggestedFileName = "items.csv", DefaultExtension = "csv", ShowOverwritePrompt = true });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Avalonia.Styling;
+using Footlight.Elements;
 using Footlight.Pivot;
 using PivotBrowser;
 
@@ -20,8 +21,9 @@ var state = new Option<string>("--state") { HelpName = "STATE", Description = "S
 var snapshot = new Option<string>("--snapshot") { HelpName = "OUT.png", Description = "Write a 1920x1080 picture of the view, and exit." };
 var summary = new Option<bool>("--summary") { Description = "Print each property's figures over the items in scope as JSON, and exit." };
 var export = new Option<string>("--export") { HelpName = "OUT.csv", Description = "Write the items in scope as CSV, and exit." };
+var print = new Option<string>("--print") { HelpName = "OUT.pdf", Description = "Write the items in scope as pages of cards, and exit." };
 var dark = new Option<bool>("--dark") { Description = "Use the dark theme, whatever the system's is." };
-var command = new RootCommand("Explores a collection as zoomable cards.") { source, generate, state, snapshot, summary, export, dark };
+var command = new RootCommand("Explores a collection as zoomable cards.") { source, generate, state, snapshot, summary, export, print, dark };
 foreach (var option in TableOptions.All)
     command.Add(option);
 command.SetAction(parsed =>
@@ -36,21 +38,24 @@ command.SetAction(parsed =>
             Snapshot = parsed.GetValue(snapshot),
             Summary = parsed.GetValue(summary),
             Export = parsed.GetValue(export),
+            Print = parsed.GetValue(print),
         };
         if (request is { Source: not null, Generate: not null })
             return SampleHost.Fail("Give either a SOURCE or --generate, not both.");
         if (request.Generate is < 0 or > MostItems)
             return SampleHost.Fail("--generate takes a number from 0 to the limit of 10,000,000 items.");
+        if (request.Print == "")
+            return SampleHost.Fail("--print needs a file's name.");
         var theme = parsed.GetValue(dark) ? ThemeVariant.Dark : null;
         if (request.NeedsNoWindow)
             return Windowless.Run(request, theme);
         if (!SampleHost.HasDisplay)
-            return SampleHost.Fail("There is no display. Use --snapshot, --summary or --export, which need none.");
+            return SampleHost.Fail("There is no display. Use --snapshot, --summary, --export or --print, which need none.");
         BrowserWindow? window = null;
         var exitCode = SampleHost.Show(() => window = new BrowserWindow(request), theme);
         return window!.Failure is { } failure ? SampleHost.Fail(failure) : exitCode;
     }
-    catch (PivotException error)
+    catch (Exception error) when (error is PivotException or PrintException)
     {
         return SampleHost.Fail(error.Message);
     }

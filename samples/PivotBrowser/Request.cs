@@ -18,9 +18,11 @@ internal sealed record Request
 
     public string? Export { get; init; }
 
+    public string? Print { get; init; }
+
     public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
 
-    public bool NeedsPixels => Snapshot is not null;
+    public bool NeedsPixels => Snapshot is not null || Print is not null;
 
     /// <summary>The viewer with its items and state, for the window and the windowless commands alike.</summary>
     public async Task<PivotViewer> CreateViewerAsync(Opened? opened)

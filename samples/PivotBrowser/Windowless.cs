@@ -44,8 +44,8 @@ internal static class Windowless
         viewer.ProblemReported += (_, e) => warnings.Add(e.Problem.Message);
         viewer.IsAnimated = false;
         await viewer.SettleAsync();
-        if (request.Snapshot is { } path)
-            await WriteSnapshotAsync(viewer, path);
+        if (request.NeedsPixels)
+            await DrawAsync(request, viewer);
         if (request.Summary || request.Export is not null)
             await WriteValuesAsync(request, viewer.Collection, viewer.State);
     }
@@ -61,12 +61,24 @@ internal static class Windowless
         return view.Warnings;
     }
 
-    private static async Task WriteSnapshotAsync(PivotViewer viewer, string path)
+    private static async Task DrawAsync(Request request, PivotViewer viewer)
     {
         var window = new Window { Width = SnapshotSize.Width, Height = SnapshotSize.Height, Content = viewer };
         window.Show();
         await viewer.SettleAsync();
         window.UpdateLayout();
+        if (request.Snapshot is { } snapshot)
+            WriteSnapshot(window, snapshot);
+        if (request.Print is { } pdf)
+        {
+            var sheets = await CardSheets.CreateAsync(viewer);
+            sheets.Target = PrintTarget.File(pdf);
+            await sheets.Print(sheets.Title);
+        }
+    }
+
+    private static void WriteSnapshot(Window window, string path)
+    {
         using var picture = new RenderTargetBitmap(SnapshotSize);
         picture.Render(window);
         try

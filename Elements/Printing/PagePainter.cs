@@ -15,49 +15,50 @@ using SkiaSharp;
 
 namespace Footlight.Elements;
 
-/// <summary>Records a page's drawing on the UI thread, as a picture that any thread can play back.</summary>
-internal static class PageRecorder
+/// <summary>Lays a page's visual out, if it needs that, and draws it on the job's next page.</summary>
+internal static class PagePainter
 {
-    /// <summary>The picture's units to the inch. Whatever draws itself as pixels takes its resolution from this.</summary>
-    public const float Dpi = 300;
-
     private static readonly StyledProperty<IBrush?>[] BrushProperties =
         [Border.BackgroundProperty, Border.BorderBrushProperty, TextElement.ForegroundProperty, Shape.FillProperty, Shape.StrokeProperty];
 
-    public static async Task<SKPicture> RecordAsync(PrintPageEventArgs page, PrinterFallbackSettings settings)
+    public static async Task PaintAsync(PrintPageEventArgs page, PrinterFallbackSettings settings, PdfSpool spool)
     {
         var visual = page.PageVisual ?? throw new PrintException(PrintFailureReason.NothingToPrint,
             "PrintPage gave no PageVisual. Set it before the handler returns, or in a task given to WaitFor; for a blank page, use an empty Panel.");
         if (visual is Control control && visual.GetVisualParent() is null)
-            return await PageWindow.Shared.LayOutAsync(control, page.PrintableArea, sheet => Record(sheet, page, settings));
+            await PageWindow.Shared.LayOutAsync(control, page.PrintableArea, Paint);
+        else
+            Paint(AsShown(visual));
 
+        void Paint(Visual content) => spool.BeginPage(page.PrintableArea.Inflate(page.PageMargins), (canvas, scale) => Draw(canvas, scale, content, page, settings));
+    }
+
+    private static Visual AsShown(Visual visual)
+    {
         // In full screen, a MediaElement's picture is no visual child of it.
         if (visual is MediaElement { IsFullScreen: true })
             visual = visual.GetLogicalChildren().OfType<MediaStage>().Single();
         (visual as Layoutable)?.UpdateLayout();
         return visual is { IsVisible: true, Bounds: { Width: > 0, Height: > 0 } }
-            ? Record(visual, page, settings)
+            ? visual
             : throw new PrintException(PrintFailureReason.NothingToPrint, $"The page's {visual.GetType().Name} is hidden or has no size. Show it first, or print a control that has no parent.");
     }
 
-    private static SKPicture Record(Visual visual, PrintPageEventArgs page, PrinterFallbackSettings settings)
+    private static void Draw(SKCanvas canvas, double scale, Visual visual, PrintPageEventArgs page, PrinterFallbackSettings settings)
     {
-        var paper = new Rect(page.PrintableArea.Inflate(page.PageMargins) * (Dpi / 96));
-        using var recorder = new SKPictureRecorder();
-        var canvas = recorder.BeginRecording(SKRect.Create((float)paper.Width, (float)paper.Height));
-        var drawing = new PageDrawing(visual, page, settings);
+        var paper = new Rect(page.PrintableArea.Inflate(page.PageMargins) * scale);
+        var drawing = new PageDrawing(visual, scale, page, settings);
         drawing.Arrange(paper);
         var overrides = MakeBrushesOpaque(visual, settings.OpacityThreshold);
         try
         {
             // It has drawn by the time that it returns.
-            DrawingContextHelper.RenderAsync(canvas, drawing, paper, new Vector(Dpi, Dpi)).GetAwaiter().GetResult();
+            DrawingContextHelper.RenderAsync(canvas, drawing, paper, new Vector(96, 96) * scale).GetAwaiter().GetResult();
         }
         finally
         {
             overrides.ForEach(undo => undo?.Dispose());
         }
-        return recorder.EndRecording();
     }
 
     // A DrawingContext cannot be wrapped, so the brushes are overridden while the page is drawn, the way an animation would.
@@ -71,19 +72,21 @@ internal static class PageRecorder
     ];
 
     /// <summary>Draws a visual inside a page's margins, wherever that visual sits in its own tree.</summary>
-    private sealed class PageDrawing(Visual visual, PrintPageEventArgs page, PrinterFallbackSettings settings) : Control
+    private sealed class PageDrawing(Visual visual, double scale, PrintPageEventArgs page, PrinterFallbackSettings settings) : Control
     {
         public override void Render(DrawingContext context)
         {
             var painter = new VisualPainter
             {
                 Omits = part => part is MediaTransportControls or Magnifier,
+                // Skia's PDF paints the picture outside the shape that it should fill.
+                Flattens = part => part is VideoFill { Child: not null },
                 OpacityThreshold = settings.OpacityThreshold,
                 DrawsEffects = !settings.ForceVector,
             };
             var size = visual.Bounds.Size;
             var fit = Stretch.Uniform.CalculateScaling(page.PrintableArea, size, StretchDirection.DownOnly);
-            var toPaper = Matrix.CreateScale(fit) * Matrix.CreateTranslation(page.PageMargins.Left, page.PageMargins.Top) * Matrix.CreateScale(Dpi / 96, Dpi / 96);
+            var toPaper = Matrix.CreateScale(fit) * Matrix.CreateTranslation(page.PageMargins.Left, page.PageMargins.Top) * Matrix.CreateScale(scale, scale);
             // Right-to-left content is laid out mirrored, and counts on an ancestor to turn it round.
             var isMirrored = visual.GetSelfAndVisualAncestors().Count(ancestor => ancestor.HasMirrorTransform) % 2 == 1;
             using (context.PushRenderOptions(new RenderOptions { BitmapInterpolationMode = BitmapInterpolationMode.HighQuality }))

@@ -1,0 +1,40 @@
+namespace Footlight.Elements.Tests;
+
+public class PivotBrowserPrintTests
+{
+    [Test]
+    public void The_cards_in_scope_print_as_text_under_the_filter()
+    {
+        using var folder = new TempFolder();
+        Assert.That(Print(folder.File("out.pdf"), "--state", "State=EQ.Gas").ExitCode, Is.Zero);
+        Assert.That(new Pdf(folder.File("out.pdf")).Pages.Single(),
+            Does.Contain("11 of 118 items").And.Contain("Gas").And.Contain("Hydrogen").And.Contain("Fluorine").And.Contain("Radon").And.Not.Contain("Lithium"));
+    }
+
+    [Test]
+    public void Every_row_of_a_table_is_printed_once()
+    {
+        using var folder = new TempFolder();
+        string[] names = [.. Enumerable.Range(100, 50).Select(number => $"Item{number}")];
+        File.WriteAllLines(folder.File("in.csv"), ["Name,Weight", .. names.Select((name, weight) => $"{name},{weight}")]);
+        Assert.That(Print(folder.File("out.pdf"), folder.File("in.csv")).ExitCode, Is.Zero);
+        var pages = new Pdf(folder.File("out.pdf")).Pages;
+        Assert.That(pages.SelectMany(page => page.Split()).Where(word => word.StartsWith("Item1", StringComparison.Ordinal)), Is.EqualTo(names));
+        Assert.That(pages[^1], Does.Contain($"Page {pages.Length} of {pages.Length}"));
+    }
+
+    [TestCase("/no/such/folder/out.pdf", "/no/such/folder/out.pdf: The folder does not exist")]
+    [TestCase("", "--print")]
+    public void A_file_that_cannot_be_written_is_one_line(string path, string cause)
+    {
+        var result = Print(path);
+        Assert.That(result.ExitCode, Is.EqualTo(1));
+        Assert.That(result.Error.TrimEnd(), Does.Contain(cause).And.Not.Contain("\n"));
+    }
+
+    private static ToolResult Print(string pdf, params string[] arguments)
+    {
+        using var tool = new Tool(Repository.Sample("PivotBrowser"), [.. arguments, "--print", pdf], new Dictionary<string, string?> { ["DISPLAY"] = null });
+        return tool.Finish();
+    }
+}
