@@ -30,7 +30,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     }
 
     internal MediaPlayer(SynchronizationContext? context)
-        : this(TimeProvider.System, device => AudioOutput.OpenSink(device, sampleRate: null), context)
+        : this(TimeProvider.System, AudioOutput.OpenPlayerSink, context)
     {
     }
 
@@ -261,6 +261,11 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     internal bool IsSuspended
     {
         set => Set(settings => settings with { IsSuspended = value });
+    }
+
+    internal bool AwaitsDisplay
+    {
+        set => Set(settings => settings with { AwaitsDisplay = value });
     }
 
     internal VideoPresenter? Presenter => _playback?.Presenter;

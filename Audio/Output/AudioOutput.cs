@@ -10,11 +10,11 @@ internal static class AudioOutput
 
     public static IReadOnlyList<AudioDevice> GetDevices() => Ask(router => router.GetDevices());
 
-    /// <summary>Opens a paused sink on a device, or on the default one. Null when nothing can play sound.</summary>
-    public static IAudioSink? TryOpenSink(AudioDevice? device) => Ask(router => router.Open(device, sampleRate: null, evenWithoutDevice: false));
+    /// <summary>Opens a paused sink on a device, or on the default one. Until there is a device it drains silently, in real time.</summary>
+    public static RoutedSink OpenPlayerSink(AudioDevice? device) => Ask(router => router.Open(device, sampleRate: null, isLowLatency: false));
 
-    /// <summary>Opens a paused sink that drains silently, in real time, until there is a device.</summary>
-    public static RoutedSink OpenSink(AudioDevice? device, int? sampleRate) => Ask(router => router.Open(device, sampleRate, evenWithoutDevice: true)!);
+    /// <summary>As <see cref="OpenPlayerSink"/>, with the shortest period, which every other sink then shares.</summary>
+    public static RoutedSink OpenEffectSink(AudioDevice? device, int? sampleRate) => Ask(router => router.Open(device, sampleRate, isLowLatency: true));
 
     /// <summary>Chooses another device for a sink, without waiting for the move.</summary>
     public static void Move(RoutedSink sink, AudioDevice? device)

@@ -11,6 +11,7 @@ internal sealed class DeviceRouter
     private readonly Sdl _sdl = new();
     private readonly List<Route> _routes = [];
     private long _retriedAt;
+    private int _periodFrames = Sdl.LongPeriodFrames;
 
     // While a sound server restarts, falling back to ALSA would take the sound card from under it.
     private string? _provenDriver;
@@ -23,14 +24,14 @@ internal sealed class DeviceRouter
         return [.. _sdl.GetDevices().Keys];
     }
 
-    public RoutedSink? Open(AudioDevice? device, int? sampleRate, bool evenWithoutDevice)
+    public RoutedSink Open(AudioDevice? device, int? sampleRate, bool isLowLatency)
     {
+        CloseDisposed();
+        if (isLowLatency && _periodFrames != Sdl.ShortPeriodFrames)
+            ShortenPeriod();
         _sdl.TryStart(_provenDriver);
         var id = Choose(device, _sdl.GetDevices());
         var stream = TryOpen(id, sampleRate);
-        if (stream is null && !evenWithoutDevice)
-            return null;
-
         var sink = new RoutedSink((IAudioSink?)stream ?? new SilentSink(sampleRate ?? RateWithoutDevice, TimeProvider.System)) { Chosen = device };
         _routes.Add(new Route(sink) { Stream = stream, DeviceId = id });
         _retriedAt = Stopwatch.GetTimestamp();
@@ -57,7 +58,15 @@ internal sealed class DeviceRouter
         if (!_routes.Exists(route => route.Stream is not null))
             _sdl.Stop();
         if (_routes.Count == 0)
-            _provenDriver = null;
+            (_provenDriver, _periodFrames) = (null, Sdl.LongPeriodFrames);
+    }
+
+    // SDL fixes a device's period when it opens it, so the players that are on it let go for a moment.
+    private void ShortenPeriod()
+    {
+        _periodFrames = Sdl.ShortPeriodFrames;
+        _routes.ForEach(Detach);
+        Reconnect();
     }
 
     private void CloseDisposed()
@@ -87,7 +96,7 @@ internal sealed class DeviceRouter
 
     private SdlSink? TryOpen(SDL_AudioDeviceID id, int? sampleRate)
     {
-        var stream = _sdl.Driver is null ? null : SdlSink.TryOpen(id, sampleRate);
+        var stream = _sdl.Driver is null ? null : SdlSink.TryOpen(id, sampleRate, _periodFrames);
         if (stream is not null)
             _provenDriver = _sdl.Driver;
         return stream;

@@ -4,6 +4,10 @@ namespace Footlight.Audio;
 internal sealed class RoutedSink(IAudioSink first) : IAudioSink
 {
     private readonly Lock _gate = new();
+
+    // A ring of what was written last, longer than anyone's queue.
+    private readonly float[] _recent = new float[2 * (first.SampleRate / 4)];
+    private int _recentEnd;
     private IAudioSink _target = first;
     private volatile bool _isDisposed;
 
@@ -44,7 +48,15 @@ internal sealed class RoutedSink(IAudioSink first) : IAudioSink
     public void Write(ReadOnlySpan<float> samples)
     {
         lock (_gate)
+        {
             _target.Write(samples);
+            while (Math.Min(samples.Length, _recent.Length - _recentEnd) is > 0 and var count)
+            {
+                samples[..count].CopyTo(_recent.AsSpan(_recentEnd));
+                samples = samples[count..];
+                _recentEnd = (_recentEnd + count) % _recent.Length;
+            }
+        }
     }
 
     public void Flush()
@@ -60,14 +72,15 @@ internal sealed class RoutedSink(IAudioSink first) : IAudioSink
         _isDisposed = true;
     }
 
-    /// <summary>Closes the present target. What it held becomes silence of the same length, so that clocks do not jump.</summary>
+    /// <summary>Closes the present target. The next gets what it still held, so that nothing is lost and clocks do not jump.</summary>
     public void SwitchTo(IAudioSink next)
     {
         IAudioSink previous;
         lock (_gate)
         {
             (previous, _target) = (_target, next);
-            next.Write(new float[2 * previous.QueuedFrames]);
+            float[] inOrder = [.. _recent.AsSpan(_recentEnd), .. _recent.AsSpan(0, _recentEnd)];
+            next.Write(inOrder.AsSpan(Math.Max(0, inOrder.Length - 2 * previous.QueuedFrames)));
             next.Gain = previous.Gain;
             next.IsPaused = previous.IsPaused;
         }

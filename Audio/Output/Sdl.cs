@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using SDL;
 using static SDL.SDL3;
@@ -8,7 +7,11 @@ namespace Footlight.Audio;
 /// <summary>Starts, stops and questions SDL's audio. Only the device thread calls it, and SDL takes that for its main thread.</summary>
 internal sealed unsafe class Sdl
 {
-    public const int PeriodFrames = 256;
+    /// <summary>For effects: about 5 ms.</summary>
+    public const int ShortPeriodFrames = 256;
+
+    /// <summary>For players. A sound server buffers one period, and a short one runs dry whenever the cores are busy decoding.</summary>
+    public const int LongPeriodFrames = 1024;
 
     private bool _cannotLoad;
 
@@ -30,7 +33,6 @@ internal sealed unsafe class Sdl
         try
         {
             SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-            SDL_SetHint(SDL_HINT_AUDIO_DEVICE_SAMPLE_FRAMES, PeriodFrames.ToString(CultureInfo.InvariantCulture));
             SDL_SetLogPriority(SDL_LogCategory.SDL_LOG_CATEGORY_AUDIO, SDL_LogPriority.SDL_LOG_PRIORITY_CRITICAL);
             string[] drivers = driver is not null ? [driver] : OperatingSystem.IsLinux() ? LinuxDrivers : [""];
             return drivers.Any(TryStartDriver);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SDL;
 using static SDL.SDL3;
 
@@ -47,9 +48,10 @@ internal sealed unsafe class SdlSink : IAudioSink
     /// <summary>The name of the device that the stream is on now: SDL moves it when the default changes.</summary>
     public string? DeviceName => SDL_GetAudioDeviceName(SDL_GetAudioStreamDevice(_stream));
 
-    /// <summary>Opens a paused stream, at the device's own rate unless one is given.</summary>
-    public static SdlSink? TryOpen(SDL_AudioDeviceID device, int? sampleRate)
+    /// <summary>Opens a paused stream, at the device's own rate unless one is given. A device that is open already keeps its period.</summary>
+    public static SdlSink? TryOpen(SDL_AudioDeviceID device, int? sampleRate, int periodFrames)
     {
+        SDL_SetHint(SDL_HINT_AUDIO_DEVICE_SAMPLE_FRAMES, periodFrames.ToString(CultureInfo.InvariantCulture));
         var stream = SDL_OpenAudioDeviceStream(device, null, null, 0);
         if (stream is null)
             return null;

@@ -10,7 +10,7 @@ internal sealed class SilentSink(int sampleRate, TimeProvider time) : IAudioSink
 
     public int QueuedFrames => (int)Math.Ceiling(Drain());
 
-    public int PeriodFrames => Sdl.PeriodFrames;
+    public int PeriodFrames => Sdl.ShortPeriodFrames;
 
     public bool IsPaused
     {

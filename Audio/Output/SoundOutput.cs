@@ -24,7 +24,7 @@ public sealed class SoundOutput : IDisposable
     /// <param name="source">A mono or stereo stream: a <see cref="SoundMixer"/>, or anything made from one.</param>
     /// <param name="device">The device, or null for the system's default.</param>
     public SoundOutput(ISampleProvider source, AudioDevice? device = null)
-        : this(Checked(source), AudioOutput.OpenSink(device, source.WaveFormat.SampleRate))
+        : this(Checked(source), AudioOutput.OpenEffectSink(device, source.WaveFormat.SampleRate))
     {
     }
 
@@ -76,7 +76,7 @@ public sealed class SoundOutput : IDisposable
 
     private static SoundOutput OpenDefault()
     {
-        var sink = AudioOutput.OpenSink(device: null, sampleRate: null);
+        var sink = AudioOutput.OpenEffectSink(device: null, sampleRate: null);
         return new SoundOutput(new SoundMixer(sink.SampleRate), sink);
     }
 

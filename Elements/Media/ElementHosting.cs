@@ -1,5 +1,6 @@
 using Avalonia;
 using Avalonia.Controls;
+using Avalonia.Rendering.Composition;
 using Avalonia.Threading;
 using Footlight.Media;
 
@@ -8,6 +9,7 @@ namespace Footlight.Elements;
 /// <summary>Ties a MediaElement to the window that it is in: playing is held while it is in none, and ends when that window closes.</summary>
 internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSaver)
 {
+    private static readonly TimeSpan DisplayPatience = TimeSpan.FromSeconds(3);
     private readonly ScreenSaverGuard _guard = new(screenSaver);
     private TopLevel? _window;
 
@@ -20,6 +22,8 @@ internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSav
         window?.PropertyChanged += OnWindowChanged;
         window?.Closed += OnWindowClosed;
         element.Player.IsSuspended = false;
+        if (window is { IsLoaded: false } && element.Position == TimeSpan.Zero && ElementComposition.GetElementVisual(element) is { } visual)
+            AwaitDisplay(element.Player, visual.Compositor.RequestCompositionBatchCommitAsync().Rendered);
         UpdateScreenSaver();
     }
 
@@ -35,6 +39,13 @@ internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSav
             window?.Closed -= OnWindowClosed;
             element.Player.IsSuspended = _window is null;
         });
+    }
+
+    // An app's first window takes a good part of a second to appear, and the video's start would be heard but not seen.
+    private static void AwaitDisplay(MediaPlayer player, Task drawn)
+    {
+        player.AwaitsDisplay = true;
+        Task.WhenAny(drawn, Task.Delay(DisplayPatience)).ContinueWith(_ => player.AwaitsDisplay = false, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
     }
 
     private void OnWindowClosed(object? sender, EventArgs e)

@@ -1,27 +1,31 @@
 using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
+using Avalonia.Data;
 using Avalonia.Interactivity;
-using Avalonia.Media;
+using Avalonia.VisualTree;
 
 namespace Footlight.Elements;
 
-/// <summary>Covers a window with one control's visual and makes the window full screen, until it is disposed.</summary>
+/// <summary>Covers a window with an element's stage and makes the window full screen, until it is disposed.</summary>
 internal sealed class FullScreenHost : Control, IDisposable
 {
     private readonly Control _owner;
-    private readonly Control _content;
+    private readonly MediaStage _content;
     private readonly OverlayLayer _layer;
     private readonly Window? _window;
     private readonly WindowState _stateBefore;
+    private readonly IDisposable?[] _hidden;
 
     /// <param name="owner">Stays where it is in the layout, and goes on getting the taps and keys.</param>
     /// <param name="content">Has no visual parent, and keeps its logical one.</param>
     /// <param name="layer">The window's overlay.</param>
-    public FullScreenHost(Control owner, Control content, OverlayLayer layer)
+    public FullScreenHost(Control owner, MediaStage content, OverlayLayer layer)
     {
         (_owner, _content, _layer, _window) = (owner, content, layer, TopLevel.GetTopLevel(owner) as Window);
         VisualChildren.Add(content);
+        content.Surface.HasBlackBars = true;
+        _hidden = _window is null ? [] : [.. Below(layer, _window).Select(visual => visual?.SetValue(OpacityProperty, 0, BindingPriority.Animation))];
         foreach (var routedEvent in (RoutedEvent[])[TappedEvent, DoubleTappedEvent, KeyDownEvent])
             AddHandler(routedEvent, (EventHandler<RoutedEventArgs>)Forward, RoutingStrategies.Bubble);
         layer.SizeChanged += FitLayer;
@@ -31,16 +35,22 @@ internal sealed class FullScreenHost : Control, IDisposable
         _window?.SetCurrentValue(Window.WindowStateProperty, WindowState.FullScreen);
     }
 
-    public override void Render(DrawingContext context) => context.FillRectangle(Brushes.Black, new Rect(Bounds.Size));
-
     public void Dispose()
     {
         _layer.SizeChanged -= FitLayer;
         VisualChildren.Remove(_content);
+        _content.Surface.HasBlackBars = false;
+        Array.ForEach(_hidden, value => value?.Dispose());
         _layer.Children.Remove(this);
         if (_window is { WindowState: WindowState.FullScreen })
             _window.SetCurrentValue(Window.WindowStateProperty, _stateBefore);
     }
+
+    // The window's content and its backgrounds, which would be drawn again, unseen, for every frame.
+    private static IEnumerable<Visual?> Below(OverlayLayer layer, Window window) =>
+        layer.GetVisualAncestors().TakeWhile(ancestor => ancestor != window)
+            .SelectMany(ancestor => ancestor.GetVisualParent()!.GetVisualChildren().TakeWhile(sibling => sibling != ancestor))
+            .Append(window.Presenter);
 
     private void FitLayer(object? sender, SizeChangedEventArgs? e) => (Width, Height) = (_layer.Bounds.Width, _layer.Bounds.Height);
 

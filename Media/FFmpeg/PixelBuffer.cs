@@ -3,7 +3,8 @@ namespace Footlight.Media;
 /// <summary>Native memory for one plane of pixels, with the alignment and the slack that swscale's vector code writes into.</summary>
 internal sealed unsafe class PixelBuffer : IDisposable
 {
-    private const int PixelsPerBlock = 32;
+    private const int PixelsPerBlock = 32, Alignment = 16;
+    private readonly bool _isBorrowed;
 
     public PixelBuffer(int width, int height, int bytesPerPixel)
     {
@@ -14,6 +15,8 @@ internal sealed unsafe class PixelBuffer : IDisposable
             throw new InsufficientMemoryException();
     }
 
+    private PixelBuffer(nint address, int width, int height, int stride) => (Address, Width, Height, Stride, _isBorrowed) = (address, width, height, stride, true);
+
     public nint Address { get; private set; }
 
     public int Width { get; }
@@ -21,6 +24,10 @@ internal sealed unsafe class PixelBuffer : IDisposable
     public int Height { get; }
 
     public int Stride { get; }
+
+    /// <summary>Another's memory, or null where it is so placed that swscale would write outside it.</summary>
+    public static PixelBuffer? Borrow(nint address, int width, int height, int stride) =>
+        width % PixelsPerBlock == 0 && (address | stride) % Alignment == 0 ? new PixelBuffer(address, width, height, stride) : null;
 
     public Span<T> Row<T>(int y)
         where T : unmanaged
@@ -32,7 +39,8 @@ internal sealed unsafe class PixelBuffer : IDisposable
 
     public void Dispose()
     {
-        LibAv.av_free(Address);
+        if (!_isBorrowed)
+            LibAv.av_free(Address);
         Address = 0;
     }
 }

@@ -12,13 +12,18 @@ internal sealed class FrameConverter(int width, int height, bool isAccurate) : I
 
     public void Convert(VideoFrame frame)
     {
-        if (frame.Serial == _serial)
-            return;
+        if (frame.Serial != _serial)
+            Convert(frame, Pixels);
+        _serial = frame.Serial;
+    }
 
+    /// <summary>Converts into other memory of the same size.</summary>
+    public void Convert(VideoFrame frame, PixelBuffer target)
+    {
         var color = frame.Pixels.Color;
         if (color.Curve is not { } curve)
         {
-            _scaler.Scale(frame.Pixels, color, "bgra", Pixels);
+            _scaler.Scale(frame.Pixels, color, "bgra", target);
         }
         else
         {
@@ -27,9 +32,8 @@ internal sealed class FrameConverter(int width, int height, bool isAccurate) : I
             if (_toneMapper?.Curve != curve)
                 _toneMapper = new ToneMapper(curve);
             _scaler.Scale(frame.Pixels, color, "gbrp10le", _deepPlanes);
-            _toneMapper.Map(red: _deepPlanes[2], green: _deepPlanes[0], blue: _deepPlanes[1], Pixels);
+            _toneMapper.Map(red: _deepPlanes[2], green: _deepPlanes[0], blue: _deepPlanes[1], target);
         }
-        _serial = frame.Serial;
     }
 
     public void Dispose()

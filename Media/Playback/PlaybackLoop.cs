@@ -68,7 +68,7 @@ internal sealed class PlaybackLoop : IStage
         StartSeek();
         StepFrame();
         _buffer.Update(Pipeline.Clock.Position, _request.Settings, IsSeeking);
-        Pipeline.IsRunning = WantsToPlay && !IsSeeking && !_buffer.IsBuffering && !_hasEnded;
+        Pipeline.IsRunning = WantsToPlay && !IsSeeking && !_buffer.IsBuffering && !_hasEnded && !_request.Settings.AwaitsDisplay;
         var untilNextFrame = Pipeline.Presenter.AdvanceIfUnwatched();
         var hasJustEnded = Pipeline.IsRunning && FollowPosition();
         Publish();

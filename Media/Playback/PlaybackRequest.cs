@@ -22,6 +22,9 @@ internal sealed record PlaybackSettings
 
     public AudioDevice? AudioDevice { get; init; }
 
+    /// <summary>The clock waits, as it does for a seek, until the window has been drawn for the first time.</summary>
+    public bool AwaitsDisplay { get; init; }
+
     public TimeStretchEngine TimeStretchEngine { get; init; }
 
     public TimeSpan BufferingTime { get; init; } = TimeSpan.FromSeconds(5);

@@ -10,6 +10,8 @@ namespace Footlight.Samples;
 /// <summary>Starts a sample: its command line, its window, and its one line about a failure.</summary>
 internal static class SampleHost
 {
+    private static readonly string[] GpuDevices = ["/dev/dri", "/dev/nvidiactl", "/dev/dxg", "/dev/mali0", "/dev/nvhost-ctrl"];
+
     public static bool HasDisplay =>
         !OperatingSystem.IsLinux() || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY"));
 
@@ -54,6 +56,9 @@ internal static class SampleHost
         // Lets the GPU's drawing path be tried on Mesa's software driver.
         if (Environment.GetEnvironmentVariable("FOOTLIGHT_SOFTWARE_GL") == "1")
             (options.GlxRendererBlacklist, options.RenderingMode) = ([], [X11RenderingMode.Glx]);
+        // Avalonia would load that driver, and all of LLVM with it, only to turn it down.
+        else if (!GpuDevices.Any(Path.Exists))
+            options.RenderingMode = [X11RenderingMode.Software];
         return options;
     }
 }

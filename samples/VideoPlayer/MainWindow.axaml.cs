@@ -32,10 +32,12 @@ internal sealed partial class MainWindow : Window
     {
         base.OnKeyDown(e);
         if (e is { Key: Key.M, KeyModifiers: KeyModifiers.None, Handled: false })
-        {
             Magnifier.ToggleZoom();
-            e.Handled = true;
-        }
+        else if (e is { Key: Key.O, KeyModifiers: KeyModifiers.Control or KeyModifiers.Meta, Handled: false })
+            OnOpenClicked(this, e);
+        else
+            return;
+        e.Handled = true;
     }
 
     private void Open(IStorageItem? file)

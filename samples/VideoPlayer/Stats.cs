@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Footlight.Media;
@@ -9,9 +10,11 @@ internal sealed record Stats(double Duration, int Width, int Height, long Frames
 {
     public string? Ffmpeg { get; } = FFmpegRuntime.Version;
 
-    public void Print() => Console.WriteLine(JsonSerializer.Serialize(this, StatsJson.Default.Stats));
+    public void Print() => Console.WriteLine(JsonSerializer.Serialize(this, new StatsJson(Readable).Stats));
+
+    // Debian's version of FFmpeg has a plus sign, which would be escaped for HTML's sake.
+    private static JsonSerializerOptions Readable => new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(Stats))]
 internal sealed partial class StatsJson : JsonSerializerContext;

@@ -12,6 +12,7 @@ internal sealed class VideoPainter
 
     // The most recently used comes first. A magnifier or a bitmap draws at a size of its own.
     private readonly List<FrameConverter> _converters = [];
+    private long _lastSerial;
 
     /// <summary>Recolours what is already in the canvas's layer, and keeps its coverage, in which any opacity is included.</summary>
     public bool FillsWhatIsBelow { get; init; }
@@ -35,7 +36,7 @@ internal sealed class VideoPainter
         if (target.GrContext is { } gpu && YuvShader.TryDraw(canvas, gpu, frame.Pixels, paint))
             return;
         lock (_converters)
-            DrawConverted(canvas, frame, paint, isRaster: target is { GrContext: null, SkSurface: not null });
+            DrawConverted(canvas, frame, paint, raster: target.GrContext is null ? target.SkSurface : null);
     }
 
     public void ReleaseMemory()
@@ -49,8 +50,9 @@ internal sealed class VideoPainter
 
     private static bool IsAxisAligned(SKMatrix m) => m is { Persp0: 0, Persp1: 0 } and ({ SkewX: 0, SkewY: 0 } or { ScaleX: 0, ScaleY: 0 });
 
-    private void DrawConverted(SKCanvas canvas, VideoFrame frame, SKPaint paint, bool isRaster)
+    private void DrawConverted(SKCanvas canvas, VideoFrame frame, SKPaint paint, SKSurface? raster)
     {
+        var isRaster = raster is not null;
         var matrix = canvas.TotalMatrix;
         var onScreen = SKRectI.Round(matrix.MapRect(new SKRect(0, 0, 1, 1)));
         var size = matrix.ScaleX == 0 ? new SKSizeI(onScreen.Height, onScreen.Width) : onScreen.Size;
@@ -59,6 +61,19 @@ internal sealed class VideoPainter
             && (Find(size) is not null || Area(size) <= Math.Max(4 * Area(canvas.DeviceClipBounds.Size), (long)frame.Pixels.Width * frame.Pixels.Height));
 
         var converter = ConverterFor(isPixelForPixel ? size : new SKSizeI(frame.Pixels.Width, frame.Pixels.Height));
+        // A frame's first drawing is usually its only one, so it goes straight to the screen's pixels where it can.
+        var isFirstDrawing = _lastSerial != frame.Serial;
+        _lastSerial = frame.Serial;
+        var coversAll = !FillsWhatIsBelow && paint.Color.Alpha == 255 && !frame.Pixels.HasAlpha;
+        using (var direct = isFirstDrawing && coversAll && isPixelForPixel && matrix is { ScaleX: > 0, ScaleY: > 0 } ? SurfacePixels.Borrow(raster!, canvas, onScreen) : null)
+        {
+            if (direct is not null)
+            {
+                converter.Convert(frame, direct);
+                return;
+            }
+        }
+
         converter.Convert(frame);
         var pixels = converter.Pixels;
         var info = new SKImageInfo(pixels.Width, pixels.Height, SKColorType.Bgra8888, frame.Pixels.HasAlpha ? SKAlphaType.Unpremul : SKAlphaType.Opaque);

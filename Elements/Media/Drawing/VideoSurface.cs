@@ -35,6 +35,17 @@ internal sealed class VideoSurface(MediaPlayer player, bool fillsWhatIsBelow = f
         set => SetValue(StretchProperty, value);
     }
 
+    /// <summary>Whether what the picture leaves uncovered is black. A background of the usual kind would be filled, and then covered, for every frame.</summary>
+    public bool HasBlackBars
+    {
+        get;
+        set
+        {
+            field = value;
+            InvalidateVisual();
+        }
+    }
+
     /// <summary>The part of this control that the picture covers.</summary>
     public Rect PictureBounds => Place(Bounds.Size, _naturalSize, Stretch).Intersect(new Rect(Bounds.Size));
 
@@ -58,7 +69,7 @@ internal sealed class VideoSurface(MediaPlayer player, bool fillsWhatIsBelow = f
         InvalidateVisual();
     }
 
-    public override void Render(DrawingContext context) => context.Custom(new DrawFrame(player, _painter, new Rect(Bounds.Size), Stretch));
+    public override void Render(DrawingContext context) => context.Custom(new DrawFrame(player, _painter, new Rect(Bounds.Size), Stretch, HasBlackBars));
 
     protected override Size MeasureOverride(Size availableSize) => _naturalSize == default ? default : Stretch.CalculateSize(availableSize, _naturalSize);
 
@@ -88,7 +99,7 @@ internal sealed class VideoSurface(MediaPlayer player, bool fillsWhatIsBelow = f
     private static Rect Place(Size bounds, Size picture, Stretch stretch) =>
         picture == default ? default : new Rect(bounds).CenterRect(new Rect(picture * stretch.CalculateScaling(bounds, picture)));
 
-    private sealed class DrawFrame(MediaPlayer player, VideoPainter painter, Rect bounds, Stretch stretch) : ICustomDrawOperation
+    private sealed class DrawFrame(MediaPlayer player, VideoPainter painter, Rect bounds, Stretch stretch, bool hasBlackBars) : ICustomDrawOperation
     {
         public Rect Bounds => bounds;
 
@@ -99,17 +110,28 @@ internal sealed class VideoSurface(MediaPlayer player, bool fillsWhatIsBelow = f
         public void Render(ImmediateDrawingContext context)
         {
             using var frame = player.GetCurrentFrame();
+            var place = frame is null ? default : Place(bounds.Size, new Size(frame.Width, frame.Height), stretch);
+            if (hasBlackBars)
+                FillAround(context, frame is { Pixels.HasAlpha: false } ? place.Intersect(bounds).Deflate(1) : default);
             if (frame is null || context.TryGetFeature<ISkiaSharpApiLeaseFeature>() is not { } skia)
             {
                 painter.ReleaseMemory();
                 return;
             }
             using var lease = skia.Lease();
-            painter.Draw(lease, frame, Place(bounds.Size, new Size(frame.Width, frame.Height), stretch).ToSKRect(), bounds.ToSKRect());
+            painter.Draw(lease, frame, place.ToSKRect(), bounds.ToSKRect());
         }
 
         public void Dispose()
         {
+        }
+
+        private void FillAround(ImmediateDrawingContext context, Rect hole)
+        {
+            context.FillRectangle(Brushes.Black, bounds.WithHeight(hole.Top));
+            context.FillRectangle(Brushes.Black, new Rect(new Point(0, hole.Bottom), bounds.BottomRight));
+            context.FillRectangle(Brushes.Black, bounds.WithWidth(hole.Left));
+            context.FillRectangle(Brushes.Black, new Rect(new Point(hole.Right, 0), bounds.BottomRight));
         }
     }
 

@@ -18,6 +18,19 @@ public class DeviceTests
     [OneTimeTearDown]
     public void StopServer() => _server.Dispose();
 
+    // First, because the default output stays open for good.
+    [Test, Order(1)]
+    public void A_player_has_a_long_period_until_an_effect_needs_a_short_one_and_keeps_its_queue()
+    {
+        using var player = AudioOutput.OpenPlayerSink(null);
+        player.Write(new float[9600]);
+        Assert.That(player.PeriodFrames, Is.EqualTo(Sdl.LongPeriodFrames));
+
+        using var effects = AudioOutput.OpenEffectSink(null, sampleRate: null);
+        Assert.That((player.PeriodFrames, effects.PeriodFrames, player.HasDevice), Is.EqualTo((Sdl.ShortPeriodFrames, Sdl.ShortPeriodFrames, true)));
+        Assert.That(player.QueuedFrames, Is.EqualTo(4800));
+    }
+
     [Test]
     public void An_effect_plays_with_no_set_up_at_the_master_volume()
     {
@@ -31,7 +44,7 @@ public class DeviceTests
     [Test]
     public void A_sink_holds_its_queue_while_paused_and_applies_its_gain_to_it()
     {
-        using var sink = AudioOutput.TryOpenSink(null)!;
+        using var sink = AudioOutput.OpenPlayerSink(null);
         sink.Write(Signal.Constant(0.5f, 2 * 60 * sink.SampleRate));
         _server.AwaitLevel("speakers", 0);
         Assert.That((sink.SampleRate, sink.QueuedFrames), Is.EqualTo((Signal.Rate, 60 * Signal.Rate)));
@@ -75,7 +88,6 @@ public class DeviceTests
         _server.AwaitLevel("speakers", 0.6f);
         _server.Stop();
         Await(() => !output.HasDevice);
-        Assert.That(AudioOutput.TryOpenSink(null), Is.Null);
         Assert.That(AudioDevice.GetDevices(), Is.Empty);
         using var silent = new SoundOutput(new ArraySource(new float[4800]));
         await silent.Completion.WaitAsync(HangLimit);

@@ -22,6 +22,7 @@ internal sealed class ElementRig : IDisposable
         Window = new Window { Width = 640, Height = 320, Background = Brushes.Black, Content = layout?.Invoke(Element) ?? Element };
         configure?.Invoke(Element);
         Window.Show();
+        Window.CaptureRenderedFrame()?.Dispose();
         Element.Source = source is null ? null : new Uri(source);
         Settle();
     }

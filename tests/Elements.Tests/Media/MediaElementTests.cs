@@ -113,6 +113,51 @@ public class MediaElementTests
         Assert.That(rig.Look(pixel => pixel(0.75, 0.75)), Is.All.EqualTo(64).Within(4));
     });
 
+    // A frame's first drawing goes straight to the window's memory, unless something stands in between.
+    [Test]
+    public Task A_new_frame_obeys_a_layer_and_a_clip_too() => Ui.Run(() =>
+    {
+        using var rig = new ElementRig(Clips.Quarters);
+        int[] AfterStep(double x, double y)
+        {
+            rig.Look(_ => 0);
+            rig.Element.StepForward();
+            return rig.Look(pixel => pixel(x, y));
+        }
+        Assert.That(AfterStep(0.75, 0.75), Is.All.EqualTo(255).Within(4));
+        rig.Element.OpacityMask = new SolidColorBrush(Colors.White, 0.25);
+        Assert.That(AfterStep(0.75, 0.75), Is.All.EqualTo(64).Within(4));
+        rig.Element.OpacityMask = null;
+        rig.Element.Clip = new RectangleGeometry(new Rect(0, 0, 320, 320));
+        Assert.That(AfterStep(0.75, 0.75), Is.All.Zero);
+        rig.Element.Clip = new EllipseGeometry(new Rect(0, 0, 640, 320));
+        Assert.That(AfterStep(0.99, 0.99), Is.All.Zero);
+    });
+
+    [Test]
+    public Task Playing_waits_for_the_window_to_be_drawn() => Ui.Run(() =>
+    {
+        using var rig = new PlayerRig();
+        var window = new Window { Content = new MediaElement(rig.Player, ScreenSaver.System) { Source = new Uri(Clips.Standard) } };
+        rig.Run(0.1);
+        Assert.That((rig.Player.CurrentState, rig.Seconds), Is.EqualTo((MediaElementState.Playing, 0)));
+        window.Show();
+        window.CaptureRenderedFrame()?.Dispose();
+        rig.Run(0.5);
+        Assert.That(rig.Seconds, Is.EqualTo(0.5).Within(0.03));
+        window.Close();
+    });
+
+    [Test]
+    public Task Full_screen_has_black_bars_whatever_the_window_holds_and_gives_that_back() => Ui.Run(() =>
+    {
+        using var rig = new ElementRig(Clips.Quarters);
+        (rig.Window.Background, rig.Window.Height, rig.Element.IsFullScreen) = (Brushes.Lime, 500, true);
+        Assert.That((rig.QuartersOnScreen, rig.Look(pixel => pixel(0.5, 0.01).Concat(pixel(0.5, 0.99)).Max())), Is.EqualTo(("RGBW", 0)));
+        rig.Element.IsFullScreen = false;
+        Assert.That((rig.QuartersOnScreen, rig.Look(pixel => pixel(0.5, 0.01)[1])), Is.EqualTo(("RGBW", 255)));
+    });
+
     [Test]
     public Task A_RenderTargetBitmap_sees_the_frame() => Ui.Run(() =>
     {
