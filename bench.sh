@@ -9,10 +9,10 @@ cd "$(dirname "$0")"
 suites=(video sound pivot)
 [ $# -eq 0 ] || { suites=("$1"); shift; }
 
-packages=("${APP_PACKAGES[@]}" xvfb openbox dbus pulseaudio pulseaudio-utils)
+packages=("${APP_PACKAGES[@]}" "${DESKTOP_PACKAGES[@]}")
 for suite in "${suites[@]}"; do
   case $suite in
-    video) packages+=(ffmpeg mpv time) ;;
+    video) packages+=(ffmpeg mpv time gcc libc6-dev) ;;
     sound) packages+=(libsoundtouch1) ;;
     pivot) packages+=(nodejs npm) ;;
     *) echo "Usage: ./bench.sh [video|sound|pivot]" >&2; exit 1 ;;
@@ -21,9 +21,11 @@ done
 install_packages "${packages[@]}"
 dotnet build tests/Benchmarks -c Release -v quiet --disable-build-servers >&2
 if [[ " ${suites[*]} " == *" video "* ]]; then
-  # As an app would be shipped, with its code compiled ahead of time.
-  dotnet publish samples/VideoPlayer -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true \
-    -o artifacts/bench/VideoPlayer -v quiet --disable-build-servers >&2
+  # Start-up counts, so it matters when the code is compiled: as it runs, partly before, or wholly before.
+  for kind in ReadyToRun Aot; do
+    dotnet publish samples/VideoPlayer -c Release --use-current-runtime -p:Publish$kind=true -o artifacts/bench/$kind -v quiet >&2
+  done
+  dotnet build samples/VideoPlayer -c Release -v quiet >&2
 fi
 
 # OpenAL Soft renders to memory here, so it need not probe for devices or report on them.
@@ -35,8 +37,6 @@ if [[ " ${suites[*]} " = *" pivot "* && ! -d $NODE_PATH/crossfilter2 ]]; then
 fi
 
 # Each suite gets a desktop of its own, for its windows and sounds.
-desktop=()
-[ "$(uname)" != Linux ] || desktop=(scripts/desktop.sh)
 for suite in "${suites[@]}"; do
-  "${desktop[@]}" tests/Benchmarks/bin/Release/net10.0/Benchmarks "$suite" "$@"
+  scripts/desktop.sh tests/Benchmarks/bin/Release/net10.0/Benchmarks "$suite" "$@"
 done

@@ -6,23 +6,30 @@ cd "$(dirname "$0")"
 # shellcheck source=scripts/packages.sh
 . scripts/packages.sh
 
-install_packages "${APP_PACKAGES[@]}" ffmpeg shellcheck \
-  xvfb openbox xdotool dbus pulseaudio pulseaudio-utils libgl1 libgl1-mesa-dri \
-  gcc libc6-dev libavcodec-dev libavformat-dev libavfilter-dev libva-dev \
-  libsoundtouch1 poppler-utils
+install_packages "${APP_PACKAGES[@]}" "${MEDIA_TEST_PACKAGES[@]}" shellcheck xdotool libgl1 libgl1-mesa-dri libva-dev poppler-utils
 
 rm -rf artifacts/test-results
 shellcheck -x .ci/run ./*.sh scripts/*.sh
 dotnet build Media.sln -c Release -v quiet --disable-build-servers
 Configuration=Release dotnet format Media.sln --verify-no-changes --no-restore
 
-# Each project gets a desktop of its own, so that windows and sounds do not meet.
-desktop=()
-[ "$(uname)" != Linux ] || desktop=(scripts/desktop.sh)
 status=0
+# Each run gets a desktop of its own, so that windows and sounds do not meet.
+run_tests() {
+  local name=$1 results=$2
+  shift 2
+  scripts/desktop.sh dotnet test "tests/$name/bin/Release/net10.0/$name.dll" --blame-hang-timeout 5m --blame-hang-dump-type none \
+    --results-directory artifacts/test-results --logger "trx;LogFileName=$results.trx" "$@" || status=1
+}
+
 for project in tests/*.Tests; do
-  name=${project##*/}
-  "${desktop[@]}" dotnet test "$project/bin/Release/net10.0/$name.dll" --blame-hang-timeout 5m --blame-hang-dump-type none \
-    --results-directory artifacts/test-results --logger "trx;LogFileName=$name.trx" "$@" || status=1
+  run_tests "${project##*/}" "${project##*/}" "$@"
 done
+# The vector kernels again, as older processors and Arm run them.
+if [ $# -eq 0 ]; then
+  for name in Audio.Tests Pivot.Tests; do
+    DOTNET_EnableAVX512=0 run_tests $name $name.256 --filter Category=Simd
+    DOTNET_EnableAVX2=0 run_tests $name $name.128 --filter Category=Simd
+  done
+fi
 exit $status

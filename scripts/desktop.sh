@@ -2,7 +2,9 @@
 # Runs a command on a throwaway Linux desktop: a 1920x1080 X server with a window manager,
 # a session bus, and PulseAudio with a null sink named "out" (record it from "out.monitor").
 #   scripts/desktop.sh COMMAND [ARG...]
+# Other systems have a desktop already, and the command runs on that.
 set -euo pipefail
+[ "$(uname)" = Linux ] || exec "$@"
 dir=$(mktemp -d)
 pids=()
 trap 'kill "${pids[@]}" 2>/dev/null || true; wait 2>/dev/null; rm -rf "$dir"' EXIT

@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
-# Sourced by run.sh, test.sh and bench.sh: installs the system packages that are missing.
+# Sourced by the other scripts: installs the system packages that are missing.
 
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 AVALONIA_TELEMETRY_OPTOUT=1
 
 # Debian's names for what every sample needs to show a window and make a sound.
 # shellcheck disable=SC2034
 APP_PACKAGES=(libfontconfig1 fonts-dejavu-core libx11-6 libice6 libsm6 libxcursor1 libxext6 libxi6 libxrandr2 libxss1 libpulse0)
+DESKTOP_PACKAGES=(xvfb openbox dbus pulseaudio pulseaudio-utils)
 # shellcheck disable=SC2034
-MEDIA_TEST_PACKAGES=(ffmpeg xvfb openbox dbus pulseaudio pulseaudio-utils libxss1 libsoundtouch1 gcc libc6-dev libavformat-dev libswscale-dev)
+MEDIA_TEST_PACKAGES=("${DESKTOP_PACKAGES[@]}" ffmpeg libxss1 libsoundtouch1 gcc libc6-dev libavformat-dev libswscale-dev)
 
 is_installed() { [ "$(dpkg-query -W -f='${db:Status-Status}\n' "$1" 2>/dev/null | grep -cx installed)" -gt 0 ]; }
 
@@ -23,7 +24,7 @@ install_packages() {
 
   local package missing=() as_root=()
   for package; do
-    is_installed "$package" || missing+=("$package")
+    is_installed "$package" || [[ " ${missing[*]} " = *" $package "* ]] || missing+=("$package")
   done
   # .NET itself needs ICU, whose package is named for its version.
   is_installed 'libicu[0-9]*' || missing+=('?name(^libicu[0-9]+$)')

@@ -7,6 +7,7 @@ Dictionary<string, Action<string[]>> suites = new()
     ["video"] = VideoSuite.Run,
     ["sound"] = _ => SoundSuite.Run(),
     ["pivot"] = PivotSuite.Run,
+    ["soak"] = SoakSuite.Run,
 };
 
 if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))
@@ -17,4 +18,4 @@ if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 suite(args[1..]);
-return 0;
+return Environment.ExitCode;

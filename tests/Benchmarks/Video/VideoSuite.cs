@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
@@ -8,14 +7,19 @@ namespace Footlight.Benchmarks;
 
 internal static class VideoSuite
 {
-    private const string Player = "artifacts/bench/VideoPlayer/VideoPlayer";
+    private static readonly (string Name, string Folder) Aot = ("Native AOT", "artifacts/bench/Aot"), ReadyToRun = ("ReadyToRun", "artifacts/bench/ReadyToRun"),
+        Plain = ("plain build", "samples/VideoPlayer/bin/Release/net10.0");
 
     /// <summary>Runs the named parts, or all.</summary>
     public static void Run(string[] parts)
     {
         Bench.Heading("Video");
         var clip = MakeClip("1920x1080", 60, "12M");
-        (string Name, Action Run)[] all = [("play", () => Play(clip)), ("seek", () => OpenAndSeek(clip)), ("close", () => Close(clip)), ("4k", PlayLarger)];
+        (string Name, Action Run)[] all =
+        [
+            ("play", () => Play(clip, Aot)), ("r2r", () => Play(clip, ReadyToRun)), ("jit", () => Play(clip, Plain)),
+            ("seek", () => OpenAndSeek(clip)), ("close", () => Close(clip)), ("4k", () => Play(MakeClip("3840x2160", 30, "40M"), Aot, hasTargets: false)),
+        ];
         foreach (var part in all.Where(part => parts.Length == 0 || parts.Contains(part.Name)))
             part.Run();
     }
@@ -36,8 +40,6 @@ internal static class VideoSuite
 
     private static TimedRun Decode(string clip) => TimedRun.Of("ffmpeg", "-v", "error", "-i", clip, "-f", "null", "-");
 
-    private static TimedRun PlayOurs(string clip) => TimedRun.Of(Player, clip, "--fullscreen", "--exit-at-end", "--stats");
-
     private static TimedRun PlayMpv(string clip) => TimedRun.Of("mpv", "--no-config", "--really-quiet", "--vo=x11", "--fs", clip);
 
     private static double DroppedPercent(TimedRun run)
@@ -47,20 +49,17 @@ internal static class VideoSuite
         return 100 * dropped / (dropped + stats.GetProperty("framesShown").GetDouble());
     }
 
-    private static void Play(string clip) => Play(clip, "1080p60", hasTargets: true);
-
-    private static void PlayLarger() => Play(MakeClip("3840x2160", 30, "40M"), "2160p30", hasTargets: false);
-
-    private static void Play(string clip, string name, bool hasTargets)
+    private static void Play(string clip, (string Name, string Folder) build, bool hasTargets = true)
     {
+        var name = Path.GetFileNameWithoutExtension(clip);
         var decoding = Bench.Measure($"CPU to decode 10 s of {name} H.264 (ffmpeg -f null)", "s", () => Decode(clip).CpuSeconds, rounds: 3, warmUps: 0).Median;
         List<TimedRun> runs = [];
         double Ours()
         {
-            runs.Add(PlayOurs(clip));
+            runs.Add(TimedRun.Of($"{build.Folder}/VideoPlayer", clip, "--fullscreen", "--exit-at-end", "--stats"));
             return runs[^1].CpuSeconds - decoding;
         }
-        Bench.Compare($"CPU beyond decoding to play {name} full screen, start-up included", "s", Ours, "mpv --vo=x11", () => PlayMpv(clip).CpuSeconds - decoding,
+        Bench.Compare($"CPU beyond decoding to play {name} full screen, start-up included ({build.Name})", "s", Ours, "mpv --vo=x11", () => PlayMpv(clip).CpuSeconds - decoding,
             hasTargets ? 0.9 : null, rounds: 3, warmUps: 0);
         Bench.Report("Frames dropped", "%", new Figures(runs.Select(DroppedPercent)), atMost: hasTargets ? 1 : null);
         Bench.Report("Peak memory", "MB", new Figures(runs.Select(run => run.PeakMegabytes)), atMost: hasTargets ? 250 : null);
@@ -124,15 +123,7 @@ internal static class VideoSuite
             player.GetCurrentFrame()?.Dispose();
             player.DisposeAsync().AsTask().Wait();
             if (count % 100 == 0)
-                Console.WriteLine($"  {count,-14} {Footprint()}");
+                Console.WriteLine($"  {count,-14} {Footprint.Measure()}");
         }
-    }
-
-    public static string Footprint()
-    {
-        GC.Collect();
-        GC.WaitForPendingFinalizers();
-        using var process = Process.GetCurrentProcess();
-        return $"{process.WorkingSet64 / 1e6:F0} MB, {GC.GetTotalMemory(true) / 1e6:F1} MB managed, {process.Threads.Count} threads, {process.HandleCount} handles";
     }
 }
