@@ -12,7 +12,6 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
 {
     private readonly Lock _gate = new();
     private readonly EventPump _events;
-    private readonly TimeProvider _time;
     private readonly Func<AudioDevice?, IAudioSink> _openSink;
     private volatile Playback? _playback;
     private volatile PlaybackEvent.Opened? _opened;
@@ -36,7 +35,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
 
     internal MediaPlayer(TimeProvider time, Func<AudioDevice?, IAudioSink> openSink, SynchronizationContext? context)
     {
-        (_time, _openSink, _events) = (time, openSink, new EventPump(context));
+        (Time, _openSink, _events) = (time, openSink, new EventPump(context));
         Markers.CollectionChanged += (_, _) =>
         {
             TimelineMarker[] markers = [.. Markers.OfType<TimelineMarker>()];
@@ -268,6 +267,8 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
         set => Set(settings => settings with { AwaitsDisplay = value });
     }
 
+    internal TimeProvider Time { get; }
+
     internal VideoPresenter? Presenter => _playback?.Presenter;
 
     internal Playback? Playback => _playback;
@@ -328,7 +329,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
             _source = uri;
             if (source is not null)
             {
-                var host = new PlaybackHost(new NetworkOptions([.. RequestHeaders], NetworkTimeout, _time), HardwareDecoding, _openSink);
+                var host = new PlaybackHost(new NetworkOptions([.. RequestHeaders], NetworkTimeout, Time), HardwareDecoding, _openSink);
                 (_playback, _status) = (new Playback(source, host, new PlaybackRequest(_settings), Report), new PlaybackStatus(MediaElementState.Opening));
             }
             var playback = _playback;

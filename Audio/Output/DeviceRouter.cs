@@ -11,7 +11,7 @@ internal sealed class DeviceRouter
     private readonly Sdl _sdl = new();
     private readonly List<Route> _routes = [];
     private long _retriedAt;
-    private int _periodFrames = Sdl.LongPeriodFrames;
+    private int _periodFrames;
 
     // While a sound server restarts, falling back to ALSA would take the sound card from under it.
     private string? _provenDriver;
@@ -27,6 +27,8 @@ internal sealed class DeviceRouter
     public RoutedSink Open(AudioDevice? device, int? sampleRate, bool isLowLatency)
     {
         CloseDisposed();
+        if (_routes.Count == 0)
+            _periodFrames = Sdl.LongPeriodFrames;
         if (isLowLatency && _periodFrames != Sdl.ShortPeriodFrames)
             ShortenPeriod();
         _sdl.TryStart(_provenDriver);
@@ -58,7 +60,7 @@ internal sealed class DeviceRouter
         if (!_routes.Exists(route => route.Stream is not null))
             _sdl.Stop();
         if (_routes.Count == 0)
-            (_provenDriver, _periodFrames) = (null, Sdl.LongPeriodFrames);
+            _provenDriver = null;
     }
 
     // SDL fixes a device's period when it opens it, so the players that are on it let go for a moment.

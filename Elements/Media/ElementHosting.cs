@@ -45,7 +45,7 @@ internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSav
     private static void AwaitDisplay(MediaPlayer player, Task drawn)
     {
         player.AwaitsDisplay = true;
-        Task.WhenAny(drawn, Task.Delay(DisplayPatience)).ContinueWith(_ => player.AwaitsDisplay = false, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        Task.WhenAny(drawn, Task.Delay(DisplayPatience, player.Time)).ContinueWith(_ => player.AwaitsDisplay = false, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
     }
 
     private void OnWindowClosed(object? sender, EventArgs e)

@@ -18,8 +18,7 @@ public class DeviceTests
     [OneTimeTearDown]
     public void StopServer() => _server.Dispose();
 
-    // First, because the default output stays open for good.
-    [Test, Order(1)]
+    [Test]
     public void A_player_has_a_long_period_until_an_effect_needs_a_short_one_and_keeps_its_queue()
     {
         using var player = AudioOutput.OpenPlayerSink(null);
@@ -31,7 +30,8 @@ public class DeviceTests
         Assert.That(player.QueuedFrames, Is.EqualTo(4800));
     }
 
-    [Test]
+    // The default output stays open for good, and so does its short period.
+    [Test, DependsOnTest(nameof(A_player_has_a_long_period_until_an_effect_needs_a_short_one_and_keeps_its_queue))]
     public void An_effect_plays_with_no_set_up_at_the_master_volume()
     {
         using var effect = new SoundEffect(Wav.Shorts(16384), Signal.Rate, AudioChannels.Mono);

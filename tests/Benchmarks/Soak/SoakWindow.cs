@@ -18,7 +18,6 @@ internal sealed class SoakWindow : Window
 
     private readonly Random _random = new(9);
     private readonly Uri _clip;
-    private readonly MediaElement _busy;
     private readonly ObservableCollection<Listing> _listings = [.. Listing.Generate(20_000)];
     private readonly PivotViewer _viewer;
 
@@ -26,15 +25,17 @@ internal sealed class SoakWindow : Window
     {
         _clip = new Uri(busyClip);
         Steady = new MediaElement { Source = new Uri(steadyClip), Balance = -1, Volume = 1 };
-        _busy = new MediaElement { Source = _clip, Balance = 1, Volume = 0.2, IsLooping = true, AreTransportControlsEnabled = true };
+        Busy = new MediaElement { Source = _clip, Balance = 1, Volume = 0.2, IsLooping = true, AreTransportControlsEnabled = true };
         _viewer = new PivotViewer { ItemsSource = _listings };
-        foreach (var player in (MediaElement[])[Steady, _busy])
+        foreach (var player in (MediaElement[])[Steady, Busy])
             player.MediaFailed += (_, e) => throw e.ErrorException;
-        var players = new UniformGrid { Columns = 1, Width = 320, Children = { Steady, _busy } };
+        var players = new UniformGrid { Columns = 1, Width = 320, Children = { Steady, Busy } };
         (Width, Height, Content) = (1100, 480, new DockPanel { Children = { players, _viewer } });
     }
 
     public MediaElement Steady { get; }
+
+    private MediaElement Busy { get; }
 
     /// <summary>Fires a sound, and does one other thing at random.</summary>
     public void Stir(SoundEffect effect)
@@ -42,11 +43,11 @@ internal sealed class SoakWindow : Window
         effect.Play(volume: 0.1f, pitch: _random.NextSingle() * 4 - 2, pan: 1);
         switch (_random.Next(20))
         {
-            case < 6: _busy.Position = TimeSpan.FromSeconds(_random.NextDouble() * 10); break;
-            case < 9: _busy.PlaybackRate = 0.5 + _random.NextDouble() * 2; break;
-            case 9: _busy.Pause(); break;
-            case < 12: _busy.Play(); break;
-            case 12: (_busy.Source, _busy.Source) = (null, _clip); break;
+            case < 6: Busy.Position = TimeSpan.FromSeconds(_random.NextDouble() * 10); break;
+            case < 9: Busy.PlaybackRate = 0.5 + _random.NextDouble() * 2; break;
+            case 9: Busy.Pause(); break;
+            case < 12: Busy.Play(); break;
+            case 12: (Busy.Source, Busy.Source) = (null, _clip); break;
             case < 15: _viewer.State = ViewerState.Parse(States[_random.Next(States.Length)]); break;
             case 15: _viewer.SelectedIndex = _random.Next(-1, _viewer.InScopeItems.Count); break;
             case 16: _listings[_random.Next(_listings.Count)] = _listings[0] with { Stock = _random.Next(500) }; break;

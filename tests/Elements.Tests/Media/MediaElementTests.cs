@@ -138,10 +138,11 @@ public class MediaElementTests
     public Task Playing_waits_for_the_window_to_be_drawn() => Ui.Run(() =>
     {
         using var rig = new PlayerRig();
-        var window = new Window { Content = new MediaElement(rig.Player, ScreenSaver.System) { Source = new Uri(Clips.Standard) } };
+        var window = new Window { Content = new MediaElement(rig.Player, ScreenSaver.System) };
+        window.Show();
+        rig.Player.Source = new Uri(Clips.Standard);
         rig.Run(0.1);
         Assert.That((rig.Player.CurrentState, rig.Seconds), Is.EqualTo((MediaElementState.Playing, 0)));
-        window.Show();
         window.CaptureRenderedFrame()?.Dispose();
         rig.Run(0.5);
         Assert.That(rig.Seconds, Is.EqualTo(0.5).Within(0.03));
