@@ -47,7 +47,7 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
             surface.Fill(card, collection.Pictures is not null && coloring.Column is null ? color = palette.NoValue : color);
             var longestWord = title.Split(' ').Max(word => word.Length);
             if (level == Named)
-                surface.Write(title, SKRect.Inflate(card, -6, -6), new CardFont(Math.Clamp(140f / (longestWord + 1), 11, 17), PivotPalette.InkOn(color), true, SKTextAlign.Center));
+                surface.Write(title, SKRect.Inflate(card, -6, -6), new CardFont(Math.Clamp(135f / (longestWord + 1), 11, 15), PivotPalette.InkOn(color), true, SKTextAlign.Center));
         }
     }
 
@@ -75,7 +75,7 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
 
     private void PaintValues(ICardSurface surface, SKRect card, int item, int level, SKColor color, string title)
     {
-        var (margin, titleSize, size, pitch) = level == Brief ? (14f, 19f, 13f, 26f) : (28f, 29f, 17f, 36f);
+        var (margin, titleSize, size, pitch) = level == Brief ? (14f, 19f, 13f, 26f) : (28f, 29f, 17f, 42f);
         var header = SKRect.Create(card.Width, Math.Min(titleSize * 3.7f, card.Height));
         surface.Fill(new SKRect(0, header.Bottom - 1, card.Right, card.Bottom), palette.Surface);
         surface.Fill(header, color);
@@ -87,6 +87,8 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
             if (row.Bottom > card.Bottom - margin / 2)
                 return;
             var (line, split) = (SKRect.Inflate(row, 0, (size * 1.5f - pitch) / 2), row.Left + row.Width * 0.42f);
+            if (level == Full && row.Top > header.Bottom + margin)
+                surface.Fill(row with { Bottom = row.Top + 1 }, palette.Text.WithAlpha(20));
             surface.Write(Shorten(column.Property.DisplayName), line with { Right = split - 6 }, new CardFont(size, palette.MutedText));
             surface.Write(Shorten(column.TextOf(item)), line with { Left = split }, new CardFont(size, palette.Text));
             row.Offset(0, pitch);

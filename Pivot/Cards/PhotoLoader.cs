@@ -18,6 +18,7 @@ internal sealed class PhotoLoader(ICardPictures source, Action<PivotException?> 
     private readonly Dictionary<int, CancellationTokenSource> _running = [];
     private readonly ConcurrentDictionary<int, Photo> _arrivals = [];
     private Queue<(int Item, int Size)> _queue = [];
+    private Dictionary<int, int> _sizes = [];
 
     /// <summary>Whether anything is being loaded, or waits to be taken.</summary>
     public bool IsBusy
@@ -52,12 +53,12 @@ internal sealed class PhotoLoader(ICardPictures source, Action<PivotException?> 
     /// <summary>Replaces what is wanted. Loads of anything else are cancelled.</summary>
     public void Want(IReadOnlyList<(int Item, int Size)> wanted)
     {
-        var items = wanted.Select(request => request.Item).ToHashSet();
         lock (_gate)
         {
-            foreach (var (_, cancellation) in _running.Where(load => !items.Contains(load.Key)))
+            _sizes = wanted.ToDictionary();
+            foreach (var (_, cancellation) in _running.Where(load => !_sizes.ContainsKey(load.Key)))
                 _ = cancellation.CancelAsync();
-            foreach (var item in _arrivals.Keys.Where(item => !items.Contains(item)))
+            foreach (var item in _arrivals.Keys.Where(item => !_sizes.ContainsKey(item)))
                 _arrivals.TryRemove(item, out _);
             _queue = new(wanted.Where(request => !_running.ContainsKey(request.Item) && !_arrivals.ContainsKey(request.Item)));
             StartMore();
@@ -87,14 +88,18 @@ internal sealed class PhotoLoader(ICardPictures source, Action<PivotException?> 
     {
         var load = LoadAsync(source, item, size, cancellation);
         await ((Task)load).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        var (pixels, problem) = (load.IsCompletedSuccessfully ? load.Result : null, load.Exception?.InnerException as PivotException);
+        var wasCutShort = pixels is null && cancellation.IsCancellationRequested;
         lock (_gate)
         {
             // An item that has no picture is not asked again for a larger one.
-            if (!load.IsCanceled)
-                _arrivals[item] = load.IsCompletedSuccessfully && load.Result is { } pixels ? new Photo(pixels, size) : new Photo(null, load.IsFaulted ? size : int.MaxValue);
+            if (!wasCutShort)
+                _arrivals[item] = new Photo(pixels, pixels is null && problem is null ? int.MaxValue : size);
+            else if (_sizes.TryGetValue(item, out var wantedAgain))
+                _queue.Enqueue((item, wantedAgain));
             _running.Remove(item);
             StartMore();
         }
-        arrived(load.Exception?.InnerException as PivotException);
+        arrived(wasCutShort ? null : problem);
     }
 }

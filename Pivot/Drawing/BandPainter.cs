@@ -8,14 +8,15 @@ namespace Footlight.Pivot;
 internal sealed class BandPainter
 {
     private const byte WithoutVariation = 0xF0;
+    private const int NarrowestDeferred = 16;
 
     public Blitter Blitter { get; } = new();
 
     /// <summary>The cards that the last painting left for Skia to draw as vectors.</summary>
     public List<(CardDrawing Drawing, SKRectI Pixels)> Deferred { get; } = [];
 
-    /// <summary>At another scale than its pictures were made for, as under a magnifier, a scene's cards are deferred so as to stay sharp.</summary>
-    public void Paint(Scene scene, double time, float scale)
+    /// <summary>With <paramref name="defer"/>, cards large enough to read are left to be drawn as vectors.</summary>
+    public void Paint(Scene scene, double time, float scale, bool defer)
     {
         var camera = scene.Camera.At(time);
         Deferred.Clear();
@@ -28,7 +29,7 @@ internal sealed class BandPainter
             Blitter.Fill(SKRectI.Round(SKMatrix.CreateScale(scale, scale).MapRect(band)), Premultiplied(color));
         }
         foreach (var flight in scene.Cards.FlightsAt(time))
-            Paint(scene, flight, time, new Projection(camera, scale, scene.Layout.Shape), Math.Abs(scale / scene.Scale - 1) > 0.01);
+            Paint(scene, flight, time, new Projection(camera, scale, scene.Layout.Shape), defer);
     }
 
     private static uint Premultiplied(SKColor color) => (uint)PivotPalette.Mix(SKColors.Black, color, color.Alpha / 255.0).WithAlpha(color.Alpha);
@@ -70,7 +71,7 @@ internal sealed class BandPainter
             Blitter.Fill(rect, color);
             return;
         }
-        if (defer)
+        if (defer && rect.Width >= NarrowestDeferred)
         {
             Deferred.Add((picture.Drawing, rect));
             return;

@@ -100,6 +100,9 @@ internal sealed class Coloring
     /// <summary>Whether another colouring gives the same values the same colours.</summary>
     public bool HasLegendOf(Coloring other) => Column?.Property == other.Column?.Property && _own.Length == other._own.Length && Legend.SequenceEqual(other.Legend);
 
+    /// <summary>Whether another colouring gives each item the same colour.</summary>
+    public bool HasColorsOf(Coloring other) => ItemCount == other.ItemCount && _colorOfItem.AsSpan().SequenceEqual(other._colorOfItem);
+
     /// <summary>The pixel for each shade. The first of each colour's shades is the colour itself.</summary>
     public uint[] PixelsOfShades(PivotPalette palette) => [.. Enumerable.Range(0, 256).Select(shade =>
         (uint)PivotPalette.Mix(ColorOf(shade >> 4, palette), shade % 2 == 0 ? SKColors.White : SKColors.Black, shade % 16 / 130.0).WithAlpha(255))];

@@ -39,7 +39,9 @@ internal sealed class SceneRenderer
         lock (_gate)
         {
             var painters = _painters[..Math.Clamp(window.Width * window.Height / PixelsWorthABand, 1, _painters.Length)];
-            Present(canvas, Paint(painters, scene, time, scale, window), window.Location, scene.Palette.Background.Alpha == 255, drawsAtOnce);
+            // The pictures are sharp only at the scale that they were made for: not under a magnifier, nor in a document.
+            var defer = !drawsAtOnce || Math.Abs(scale / scene.Scale - 1) > 0.01;
+            Present(canvas, Paint(painters, scene, time, scale, window, defer), window.Location, scene.Palette.Background.Alpha == 255, drawsAtOnce);
             foreach (var (drawing, rect) in painters.SelectMany(painter => painter.Deferred).Distinct())
                 drawing.Draw(canvas, rect);
         }
@@ -48,7 +50,7 @@ internal sealed class SceneRenderer
         Outline(canvas, scene, scene.Selected, time, scale, 3, scene.Palette.Accent);
     }
 
-    private Pixmap Paint(BandPainter[] painters, Scene scene, double time, float scale, SKRectI window)
+    private Pixmap Paint(BandPainter[] painters, Scene scene, double time, float scale, SKRectI window, bool defer)
     {
         if (_pixels.Length < window.Width * window.Height)
             _pixels = GC.AllocateUninitializedArray<uint>(window.Width * window.Height);
@@ -57,7 +59,7 @@ internal sealed class SceneRenderer
         Parallel.For(0, painters.Length, band =>
         {
             painters[band].Blitter.Begin(frame, window.Location, new SKRectI(window.Left, Edge(band), window.Right, Edge(band + 1)));
-            painters[band].Paint(scene, time, scale);
+            painters[band].Paint(scene, time, scale, defer);
         });
         return frame;
     }

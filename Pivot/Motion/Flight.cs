@@ -17,7 +17,8 @@ internal sealed class Flight
     /// <summary>The share of the time by which a card may set off late, so that a crowd streams rather than slides.</summary>
     public const float Stagger = 0.25f;
 
-    private static readonly float[] Delays = [.. Enumerable.Range(0, Batch).Select(lane => lane * 0.618034f % 1 * Stagger)];
+    // Without a pattern, which a crowd in rows would show as stripes.
+    private static readonly float[] Delays = [.. Enumerable.Repeat(new Random(0), 61 * Batch).Select(random => random.NextSingle() * Stagger)];
 
     /// <summary>Cards that stand still need no room for where they came from.</summary>
     public Flight(int count, float toWidth, Easing easing, bool isStaggered)
@@ -52,6 +53,8 @@ internal sealed class Flight
 
     public float ToWidth { get; }
 
+    public static float DelayOf(int card) => Delays[card % Delays.Length];
+
     /// <summary>A bit for each card of the batch at <paramref name="first"/> that is not padding.</summary>
     public ulong RealCards(int first) => Count - first >= Batch ? ulong.MaxValue : (1UL << (Count - first)) - 1;
 
@@ -68,12 +71,13 @@ internal sealed class Flight
         }
 
         var elapsed = new Vector<float>((float)((time - Easing.Start) / Easing.Duration));
+        var firstDelay = first % Delays.Length;
         var (lateness, pace) = IsStaggered ? (1f, 1 / (1 - Stagger)) : (0f, 1f);
         Vector<float> linear = new(Easing.Linear), square = new(Easing.Square), cube = new(Easing.Cube), toWidth = new(ToWidth);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)first, (uint)(FromX.Length - Batch));
         for (var lane = 0; lane < Batch; lane += Vector<float>.Count)
         {
-            var t = Vector.ClampNative((elapsed - Load(Delays, lane) * lateness) * pace, Vector<float>.Zero, Vector<float>.One);
+            var t = Vector.ClampNative((elapsed - Load(Delays, firstDelay + lane) * lateness) * pace, Vector<float>.Zero, Vector<float>.One);
             var progress = t * (linear + t * (square + t * cube));
             Between(Load(FromX, first + lane), Load(ToX, first + lane), progress).StoreUnsafe(ref cells.X[0], (nuint)lane);
             Between(Load(FromY, first + lane), Load(ToY, first + lane), progress).StoreUnsafe(ref cells.Y[0], (nuint)lane);

@@ -14,4 +14,9 @@ internal sealed record Bucket(int Start, int Count, IReadOnlyList<FilterConditio
 internal sealed record Arrangement(int[] Cards, IReadOnlyList<Bucket>? Buckets = null)
 {
     public static Arrangement Empty { get; } = new([]);
+
+    /// <summary>Whether another arrangement has the same cards in the same buckets.</summary>
+    public bool HasPlacesOf(Arrangement other) =>
+        Cards.AsSpan().SequenceEqual(other.Cards) && Buckets?.Count == other.Buckets?.Count
+        && (Buckets ?? []).Zip(other.Buckets ?? []).All(pair => pair.First.Count == pair.Second.Count && pair.First.Conditions.SequenceEqual(pair.Second.Conditions));
 }

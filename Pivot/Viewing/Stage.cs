@@ -48,25 +48,34 @@ internal sealed class Stage
 
     private double MostZoom => Math.Max(1.5 * ZoomToFill(Layout.Size), 2);
 
+    /// <summary>Sends the cards to an arrangement, and returns whether any has to move.</summary>
     /// <param name="arrangement">The cards to show.</param>
     /// <param name="coloring">Their colours.</param>
     /// <param name="shape">Their shape.</param>
     /// <param name="pictures">Their pictures.</param>
     /// <param name="renumbered">If the collection has changed, as <see cref="ItemMatcher.Destinations"/>.</param>
-    public void Show(Arrangement arrangement, Coloring coloring, CardShape shape, IReadOnlyDictionary<int, CardPicture>? pictures = null, int[]? renumbered = null)
+    public bool Show(Arrangement arrangement, Coloring coloring, CardShape shape, IReadOnlyDictionary<int, CardPicture>? pictures = null, int[]? renumbered = null)
     {
-        _coloring = coloring;
         var layout = new CardLayout(arrangement, Layout.Size, shape, Scene.Scale);
-        var moves = IsAnimated && !layout.Size.IsEmpty;
+        var moves = shape.AspectRatio != Layout.Shape.AspectRatio || !arrangement.HasPlacesOf(Layout.Arrangement)
+            || (renumbered ?? []).Index().Any(item => item.Index != item.Item);
+        var animates = IsAnimated && !layout.Size.IsEmpty && (moves || Now < Scene.Cards.End);
+
+        // An edit that moves nothing must not interrupt a flight, nor the use of a live card.
+        var cards = !moves && coloring.HasColorsOf(_coloring) ? Scene.Cards
+            : animates ? TransitionPlanner.Plan(Scene.Cards, layout, coloring, renumbered, Now)
+            : Transition.Still(layout, coloring);
+        _coloring = coloring;
         Scene = Scene with
         {
-            Cards = moves ? TransitionPlanner.Plan(Scene.Cards, layout, coloring, renumbered, Now) : Transition.Still(layout, coloring),
-            Bands = layout.Columns.Count == Layout.Columns.Count ? Scene.Bands : moves ? Easing.InOut(Now, GestureSeconds) : Easing.None,
+            Cards = cards,
+            Bands = layout.Columns.Count == Layout.Columns.Count ? Scene.Bands : animates ? Easing.InOut(Now, GestureSeconds) : Easing.None,
             PixelOfShade = coloring.PixelsOfShades(Scene.Palette),
             Pictures = pictures,
-            Hovered = null,
-            Live = null,
+            Hovered = moves ? null : Scene.Hovered,
+            Live = cards == Scene.Cards ? Scene.Live : null,
         };
+        return moves;
     }
 
     /// <summary>Empties the stage at once, for another collection.</summary>

@@ -53,7 +53,7 @@ internal sealed class CardFactory
         new(Default, item, HasTemplates ? Default.LevelFor((float)UsualWidthOf(_templates[level])) ?? 0 : level, photo, _font);
 
     /// <summary>An item's card, scaled to a width.</summary>
-    public Control Create(int item, double width, Pixmap? photo = null)
+    public Viewbox Create(int item, double width, Pixmap? photo = null)
     {
         var level = LevelFor(width) ?? 0;
         var templated = TemplateFor(item, level) is { } template ? Instantiate(template) : null;

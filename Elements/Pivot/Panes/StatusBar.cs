@@ -36,6 +36,7 @@ internal sealed class StatusBar : Border, IPane
 
     public void Refresh()
     {
+        IsVisible = _session.Collection.Columns.Count > 0;
         var (coloring, palette) = (_session.View.Coloring, _stage.Scene.Palette);
         if (_shown.Palette == palette && _shown.Coloring?.HasLegendOf(coloring) == true)
             return;

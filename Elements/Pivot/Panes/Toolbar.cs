@@ -13,6 +13,7 @@ internal sealed class Toolbar : Border, IPane
     private readonly Breadcrumb _breadcrumb;
     private readonly ToggleButton _filters, _grid, _graph;
     private readonly Button _back, _forward, _direction;
+    private readonly StackPanel _choices;
     private readonly PropertyChoice _sort, _color;
 
     public Toolbar(PivotViewer viewer)
@@ -31,13 +32,13 @@ internal sealed class Toolbar : Border, IPane
         _direction = Chrome.IconButton(Chrome.AscendingIcon, strings.Ascending, () => _session.Explore(_session.State with { IsDescending = !_session.State.IsDescending }));
         (_grid, _graph) = (ViewButton(Chrome.GridIcon, strings.GridView, PivotViewKind.Grid), ViewButton(Chrome.GraphIcon, strings.GraphView, PivotViewKind.Graph));
 
-        var choices = Chrome.Row(
+        _choices = Chrome.Row(
             14,
             Chrome.Row(6, Chrome.Text(strings.SortBy, "pivot-muted", "pivot-optional"), _sort, _direction),
             Chrome.Row(6, Chrome.Text(strings.ColorBy, "pivot-muted", "pivot-optional"), _color),
             Chrome.Row(2, _grid, _graph));
         Classes.Add("pivot-toolbar");
-        Child = new DockPanel { Children = { Chrome.Row(2, _filters, _back, _forward).Docked(Dock.Left), choices.Docked(Dock.Right), _breadcrumb } };
+        Child = new DockPanel { Children = { Chrome.Row(2, _filters, _back, _forward).Docked(Dock.Left), _choices.Docked(Dock.Right), _breadcrumb } };
     }
 
     public void Refresh()
@@ -46,6 +47,7 @@ internal sealed class Toolbar : Border, IPane
         (_filters.IsChecked, _grid.IsChecked, _graph.IsChecked) = (_viewer.IsFilterPaneOpen, state.View == PivotViewKind.Grid, state.View == PivotViewKind.Graph);
         (_back.IsEnabled, _forward.IsEnabled) = (_session.History.CanGoBack, _session.History.CanGoForward);
         _direction.Named(state.IsDescending ? strings.Descending : strings.Ascending).Content = Chrome.Icon(state.IsDescending ? Chrome.DescendingIcon : Chrome.AscendingIcon);
+        _choices.IsVisible = view.Collection.Columns.Count > 0;
         _graph.IsEnabled = view.SortColumn is not null;
 
         var (collection, sortedBy, coloredBy) = (view.Collection, view.SortColumn?.Property, view.Coloring.Column?.Property);
@@ -81,7 +83,6 @@ internal sealed class Toolbar : Border, IPane
             if (!choices.SequenceEqual(_choices))
                 ItemsSource = _choices = choices;
             SelectedIndex = Array.FindIndex(choices, choice => choice.Id == chosen?.Id);
-            IsEnabled = choices.Any(choice => choice.Id is not null);
             _isFollowing = false;
         }
 

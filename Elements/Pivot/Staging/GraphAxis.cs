@@ -14,7 +14,7 @@ internal sealed class GraphAxis : Panel
 
     private readonly ViewerSession _session;
     private readonly Stage _stage;
-    private (IReadOnlyList<Bucket>? Buckets, PivotViewerStrings? Strings) _shown;
+    private (IReadOnlyList<Bucket>? Buckets, PivotViewerStrings? Strings, PivotProperty? SortedBy) _shown;
     private (Camera Camera, CardLayout? Layout) _placed;
 
     public GraphAxis(ViewerSession session, Stage stage)
@@ -27,9 +27,9 @@ internal sealed class GraphAxis : Panel
     public void Refresh()
     {
         var buckets = _stage.Layout.Arrangement.Buckets;
-        if (_shown == (buckets, _session.Strings))
+        if (_shown == (buckets, _session.Strings, _session.View.SortColumn?.Property))
             return;
-        _shown = (buckets, _session.Strings);
+        _shown = (buckets, _session.Strings, _session.View.SortColumn?.Property);
         IsVisible = buckets is { Count: > 0 };
         Children.Clear();
         Children.AddRange((buckets ?? []).Select(LabelOf));

@@ -25,6 +25,8 @@ internal sealed class LiveCards : Canvas
             var card = earlier.Find(other => other.Item == item && other.Level == level) ?? new Live(item, level, factory.Create(item, width));
             if (!earlier.Remove(card))
                 Children.Add(card.Control);
+            else if (card.Control.Child is TemplateCard kept)
+                kept.Show(kept.DataContext, item, factory.Default);
             (card.Control.Width, card.Control.Height) = (pixels.Width / scale, pixels.Height / scale);
             SetLeft(card.Control, pixels.Left / scale);
             SetTop(card.Control, pixels.Top / scale);
@@ -49,5 +51,5 @@ internal sealed class LiveCards : Canvas
         Children.Clear();
     }
 
-    private sealed record Live(int Item, int Level, Control Control);
+    private sealed record Live(int Item, int Level, Viewbox Control);
 }

@@ -22,7 +22,7 @@ internal sealed class StageView : Panel
     private readonly DispatcherTimer _frames;
     private CardPictureCache _pictures;
     private TopLevel? _topLevel;
-    private (Edition? Edition, Coloring? Coloring, ViewerState State) _followed = (null, null, ViewerState.Empty);
+    private (Edition? Edition, Arrangement? Arrangement, Coloring? Coloring, ViewerState State) _followed = (null, null, null, ViewerState.Empty);
     private TaskCompletionSource? _settled;
     private int _preferredCard = -1;
     private bool _isWorkPosted;
@@ -69,7 +69,7 @@ internal sealed class StageView : Panel
         var (before, edition, view) = (_followed, _session.Edition, _session.View);
         var isNewSource = edition != before.Edition && (edition.Destinations is null || before.Edition is null);
         var renumbered = edition == before.Edition || isNewSource ? null : edition.Destinations;
-        _followed = (edition, view.Coloring, view.State);
+        _followed = (edition, view.Arrangement, view.Coloring, view.State);
         Stage.IsAnimated = _viewer.IsAnimated;
 
         if (isNewSource)
@@ -87,10 +87,9 @@ internal sealed class StageView : Panel
         if (view.Coloring != before.Coloring && before.Coloring?.HasLegendOf(view.Coloring) == false)
             _pictures.Invalidate();
 
-        var moves = isNewSource || renumbered is not null || view.Arrangement != Stage.Layout.Arrangement || view.Coloring != before.Coloring;
-        if (moves)
-            Stage.Show(view.Arrangement, view.Coloring, _studio.Factory.Shape, _pictures.Pictures, renumbered);
-        _live.Follow(renumbered, keeps: !isNewSource && (view.Coloring == before.Coloring || (view.Coloring.Column ?? before.Coloring?.Column) is null));
+        var moves = (edition != before.Edition || view.Arrangement != before.Arrangement || view.Coloring != before.Coloring)
+            && Stage.Show(view.Arrangement, view.Coloring, _studio.Factory.Shape, _pictures.Pictures, renumbered);
+        _live.Follow(renumbered, keeps: !isNewSource);
         _axis.Refresh();
 
         Stage.Scene = Stage.Scene with { Selected = _session.Selection };
@@ -98,6 +97,7 @@ internal sealed class StageView : Panel
             FlyToSelection();
         else if (_session.Selection is null && (before.State.Selection is not null || !view.State.HasFiltersOf(before.State) || !view.State.HasOrderOf(before.State)))
             Stage.GoHome();
+        PostWork();
         (ControlAutomationPeer.FromElement(this) as StagePeer)?.Refresh();
     }
 

@@ -25,7 +25,7 @@ internal sealed record Product(string Name, string Category, string Country, IRe
         for (var number = 1; number <= count; number++)
         {
             var category = (int)(Math.Pow(random.NextDouble(), 1.25) * Categories.Length);
-            var price = Math.Round(Math.Clamp((62 + 19 * category) * Math.Exp(0.62 * Bell()), 1, 299.99), 2);
+            var price = Math.Round(70 + 19 * category + (44 + 2.5 * category) * Bell(), 2);
             products.Add(new Product(
                 $"{Pick(Adjectives)} {Pick(Nouns)} {number}",
                 Categories[category],

@@ -45,6 +45,11 @@ internal static class FilterBench
             stage.Show(view.Arrangement, view.Coloring, stage.Layout.Shape);
         })), rounds: rounds);
         FrameBench.Measure(view, rounds);
+
+        var names = new PivotCollectionBuilder<int>().Add(new("Name", PivotPropertyType.Text), item => $"{listings[item].Brand} model {item}").Build(Enumerable.Range(0, count));
+        var byName = new PivotView(names);
+        Bench.Measure($"The first sort by {count:N0} distinct names", "ms", () => Bench.Milliseconds(() => _ = byName.Order), rounds: 1, warmUps: 0);
+        Bench.Measure($"Search {count:N0} distinct names", "ms", () => Bench.Milliseconds(() => byName.State = byName.State with { Search = byName.State.Search == "del 7" ? "del 8" : "del 7" }), rounds: rounds);
     }
 
     private static double Tick(PivotView view) => Ticks.Average(tick => Bench.Milliseconds(() => view.State = view.State.WithValues(tick.Name, tick.Values)));

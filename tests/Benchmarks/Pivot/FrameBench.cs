@@ -31,9 +31,24 @@ internal static class FrameBench
     public static void Measure(PivotView view, int rounds)
     {
         var (scene, times) = Transition(view);
+        Measure($"{view.Collection.Count:N0} cards", scene, times, rounds);
+    }
+
+    /// <summary>Cards large enough to be pictures, which are scaled as they move.</summary>
+    public static void MeasurePictures(int count)
+    {
+        var view = Listing.Index(Listing.Generate(count));
+        var (scene, times) = Transition(view);
+        var cache = new CardPictureCache(new Swatches(), null);
+        cache.Work(scene, 0, fades: false, TimeSpan.MaxValue);
+        Measure($"{count:N0} cards with pictures", scene with { Pictures = cache.Pictures }, times, rounds: 7);
+    }
+
+    private static void Measure(string cards, Scene scene, double[] times, int rounds)
+    {
         using var surface = SKSurface.Create(Screen);
         var renderer = new SceneRenderer();
-        Bench.Measure($"A 1080p frame in mid-transition, {view.Collection.Count:N0} cards", "ms", () => Draw(renderer, surface, scene, times), rounds: rounds);
+        Bench.Measure($"A 1080p frame in mid-transition, {cards}", "ms", () => Draw(renderer, surface, scene, times), rounds: rounds);
     }
 
     private static (Scene Scene, double[] Times) Transition(PivotView view)
@@ -65,5 +80,13 @@ internal static class FrameBench
             surface.Canvas.Clear(scene.Palette.Background);
             surface.Canvas.DrawAtlas(image, sprites, places, paint);
         });
+    }
+
+    private sealed class Swatches : ICardArtist
+    {
+        public int? LevelFor(float width) => 0;
+
+        public CardDrawing Draw(int item, int level, Pixmap? photo) =>
+            new(new SKSize(1, 1), canvas => new SkiaCardSurface(canvas).Fill(SKRect.Create(1, 1), SKColor.FromHsv(item % 360, 60, 80)));
     }
 }

@@ -12,6 +12,8 @@ internal static class PivotSuite
         {
             FrameBench.Compare(100_000, targetMilliseconds: 8);
             FrameBench.Compare(1_000_000, targetMilliseconds: 16);
+            FrameBench.MeasurePictures(100);
+            FrameBench.MeasurePictures(3000);
         },
         ["window"] = WindowBench.Run,
         ["million"] = () => FilterBench.Grow(1_000_000, rounds: 5),

@@ -75,6 +75,26 @@ public class PivotCardTests
     }
 
     [Test]
+    public Task Typing_in_a_live_card_goes_on_while_it_edits_its_item()
+    {
+        var foods = Many(2);
+        var template = new PivotViewerItemTemplate(() => new TextBox { [!TextBox.TextProperty] = new Binding("Department") });
+        return ViewerWindow.Run(() => new PivotViewer(new FakeTimeProvider()) { ItemsSource = foods, ItemTemplates = { template } }, async window =>
+        {
+            await window.Set("$facet0$=Calories");
+            await window.Click(window.CardOf(1).Center);
+            window.Viewer.IsAnimated = true;
+            foreach (var letter in "ab")
+            {
+                window.KeyTextInput(letter.ToString());
+                await window.Until(() => window.Viewer.Collection[1].GetText("Department").EndsWith(letter));
+                Assert.That((window.Stage.Scene.Live, window.Stage.Scene.End < window.Stage.Now), Is.EqualTo((new[] { 0, 1 }, true)));
+            }
+            Assert.That(foods[1].Department, Is.EqualTo("Anyab"));
+        });
+    }
+
+    [Test]
     public Task Edges_in_a_card_are_sharp_on_a_dense_screen_and_under_a_magnifier() => ViewerWindow.Run(
         () => Templated(Many(200), new PivotViewerItemTemplate(() => new Border { Background = Brushes.White, Padding = new Thickness(70), Child = new Border { Background = Brushes.Black } })),
         async window =>

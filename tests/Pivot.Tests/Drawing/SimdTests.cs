@@ -31,7 +31,7 @@ public class SimdTests
 
         for (var card = 0; card < Flight.Batch; card++)
         {
-            var progress = flight.Easing.ProgressAt(isStaggered ? (time - card * 0.618034f % 1 * Flight.Stagger) / (1 - Flight.Stagger) : time);
+            var progress = flight.Easing.ProgressAt(isStaggered ? (time - Flight.DelayOf(card)) / (1 - Flight.Stagger) : time);
             var (x, y) = ((double.Lerp(flight.FromX[card], flight.ToX[card], progress) - 100.1) * 3, (double.Lerp(flight.FromY[card], flight.ToY[card], progress) - 50.2) * 3);
             var width = double.Lerp(flight.FromWidth[card], 7, progress) * 3;
             Assert.That(new double[] { cells.X[card], cells.Y[card], cells.Width[card] }, Is.EqualTo(new[] { x, y, width }).Within(0.01));
