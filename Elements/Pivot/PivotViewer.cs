@@ -225,14 +225,14 @@ public class PivotViewer : TemplatedControl
     public void SetViewerState(string viewerState) => State = ViewerState.Parse(viewerState);
 
     /// <summary>Waits until the items have been read and, in a window, the cards are at rest with their pictures.</summary>
-    public async Task SettleAsync(CancellationToken cancellation = default)
+    public async Task SettleAsync(CancellationToken cancellationToken = default)
     {
         do
         {
-            await _feed.Working.WaitAsync(cancellation);
+            await _feed.Working.WaitAsync(cancellationToken);
             await Dispatcher.Yield(DispatcherPriority.Background);
             if (Shell is { } shell)
-                await shell.Stage.SettleAsync().WaitAsync(cancellation);
+                await shell.Stage.SettleAsync().WaitAsync(cancellationToken);
         }
         while (_feed.HasWork);
     }
@@ -240,12 +240,13 @@ public class PivotViewer : TemplatedControl
     /// <summary>Makes a control that shows a card as the viewer would at some width, to print or to show elsewhere. Its height follows.</summary>
     /// <param name="index">The item's place in <see cref="InScopeItems"/>.</param>
     /// <param name="width">The card's width.</param>
-    /// <param name="cancellation">Stops the loading of the item's picture. Without a picture to load, the task has ended on return.</param>
-    public Task<Control> CreateCardAsync(int index, double width, CancellationToken cancellation = default)
+    /// <param name="cancellationToken">Stops the loading of the item's picture. Without a picture to load, the task has ended on return.</param>
+    public Task<Control> CreateCardAsync(int index, double width, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)InScopeItems.Count, nameof(index));
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
-        return new CardFactory(Session, _templates, PivotViewerTheme.PaletteOf(this), FontFamily).CreateAsync(Session.View.Order[index], width, cancellation);
+        if (width is not (> 0 and < double.PositiveInfinity))
+            throw new ArgumentOutOfRangeException(nameof(width), width, "The width must be finite, and above zero.");
+        return new CardFactory(Session, _templates, PivotViewerTheme.PaletteOf(this), FontFamily).CreateAsync(Session.View.Order[index], width, cancellationToken);
     }
 
     internal void Activate(int item) => ItemDoubleClick?.Invoke(this, new PivotViewerItemEventArgs(Session.Edition[item]));

@@ -19,5 +19,8 @@ internal static class PivotLimits
     [DoesNotReturn]
     public static void ThrowValueTooLong() => throw Exceeded("A value is longer than the limit of 1 MiB. Shorten it, or leave its property out.");
 
+    [DoesNotReturn]
+    public static void ThrowListTooLarge() => throw Exceeded("A list is past the limit of 64 levels or 1,048,576 values. Shorten it, or leave its property out.");
+
     private static PivotException Exceeded(string message) => new(PivotFailureReason.LimitExceeded, message);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Footlight.Pivot;
 
@@ -9,7 +8,18 @@ namespace Footlight.Pivot;
 /// </summary>
 internal static class TextCollation
 {
-    private static readonly char[] Folded = [.. Enumerable.Range(0, 0x250).Select(code => char.ToUpperInvariant(((char)code).ToString().Normalize(NormalizationForm.FormD)[0]))];
+    // The Latin letters from U+00C0 and from U+1E00 without their accents. String.Normalize gives other answers on other systems.
+    private const string From00C0 =
+        "AAAAAAÆCEEEEIIIIÐNOOOOO×OUUUUYÞßaaaaaaæceeeeiiiiðnooooo÷ouuuuyþyAaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiĲĳJjKkĸLlL" +
+        "lLlLlLlNnNnNnŉŊŋOoOoOoŒœRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzſƀƁƂƃƄƅƆƇƈƉƊƋƌƍƎƏƐƑƒƓƔƕƖƗƘƙƚƛƜƝƞƟOoƢƣƤƥƦƧƨƩƪƫƬƭƮUuƱƲƳƴƵƶƷ" +
+        "ƸƹƺƻƼƽƾƿǀǁǂǃǄǅǆǇǈǉǊǋǌAaIiOoUuUuUuUuUuǝAaAaÆæGgGgKkOoOoƷʒjǱǲǳGgǶǷNnAaÆæOoAaAaEeEeIiIiOoOoRrRrUuUuSsTtȜȝHhȠȡȢȣȤȥAaEeOoOoOoOoYy";
+
+    private const string From1E00 =
+        "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMmMmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuV" +
+        "vVvWwWwWwWwWwXxXxYyZzZzZzhtwyẚſẜẝẞẟAaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEeEeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy";
+
+    private static readonly char[] Folded = [.. Enumerable.Range(0, 0x1E00 + From1E00.Length).Select(code => char.ToUpperInvariant(
+        code >= 0x1E00 ? From1E00[code - 0x1E00] : code >= 0xC0 && code - 0xC0 < From00C0.Length ? From00C0[code - 0xC0] : (char)code))];
 
     public static int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right)
     {

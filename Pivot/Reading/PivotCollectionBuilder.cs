@@ -13,6 +13,7 @@ public sealed class PivotCollectionBuilder<T>
     public PivotCollectionBuilder<T> Add<TValue>(PivotProperty property, Func<T, TValue> getter)
     {
         ArgumentNullException.ThrowIfNull(property);
+        ArgumentNullException.ThrowIfNull(property.Id, nameof(property));
         ArgumentNullException.ThrowIfNull(getter);
         _sources.Add(new PropertySource(property, new ValueReader<T, TValue>(getter)));
         return this;

@@ -33,8 +33,13 @@ internal sealed class ValueSink
         private set;
     }
 
-    public void Fail(Exception error) => Problem ??= error as PivotException ?? new PivotException(
-        PivotFailureReason.BindingFailed, $"Reading '{_property.Id}' failed, so some items have no value for it: {error.Message}", error);
+    /// <summary>Notes a value that could not be read. One that is past a limit ends the reading.</summary>
+    public void Fail(Exception error)
+    {
+        if (error is PivotException { Reason: PivotFailureReason.LimitExceeded })
+            throw new PivotException(PivotFailureReason.LimitExceeded, $"'{_property.Id}' cannot be read. {error.Message}");
+        Problem ??= new PivotException(PivotFailureReason.BindingFailed, $"Reading '{_property.Id}' failed, so some items have no value for it: {error.Message}", error);
+    }
 
     /// <summary>Adds a value or a list of them. The JIT folds the type tests, so the usual types are never boxed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,7 +118,7 @@ internal sealed class ValueSink
         foreach (var value in list)
         {
             if (depth == PivotLimits.Nesting || ++count > PivotLimits.ValueLength)
-                throw new PivotException(PivotFailureReason.LimitExceeded, $"A list in '{_property.Id}' is past the limit of 64 levels or 1,048,576 values. The rest of it is left out.");
+                PivotLimits.ThrowListTooLarge();
             AddObject(value, depth + 1);
         }
     }

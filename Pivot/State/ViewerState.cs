@@ -53,12 +53,19 @@ public sealed record ViewerState
     }
 
     /// <summary>Keeps the items that have any of these values of a text property. With no values, clears the property's filter.</summary>
-    public ViewerState WithValues(string propertyId, params IEnumerable<string> values) =>
-        WithFilter(propertyId, values.Select(value => new ValueCondition(value)));
+    public ViewerState WithValues(string propertyId, params IEnumerable<string> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        return WithFilter(propertyId, values.Select(value => new ValueCondition(value ?? throw new ArgumentException("A value is null.", nameof(values)))));
+    }
 
     /// <summary>Keeps the items with a number in a range, its ends included. A null end is open.</summary>
-    public ViewerState WithRange(string propertyId, double? minimum, double? maximum) =>
-        WithRange(propertyId, minimum is { } low ? ScalarText.Of(low) : null, maximum is { } high ? ScalarText.Of(high) : null);
+    public ViewerState WithRange(string propertyId, double? minimum, double? maximum)
+    {
+        if (minimum is double.NaN || maximum is double.NaN)
+            throw new ArgumentOutOfRangeException(minimum is double.NaN ? nameof(minimum) : nameof(maximum), "An end of a range is NaN. Use null for an open end.");
+        return WithRange(propertyId, minimum is { } low ? ScalarText.Of(low) : null, maximum is { } high ? ScalarText.Of(high) : null);
+    }
 
     /// <summary>Keeps the items with a date in a range, its ends included. A null end is open.</summary>
     public ViewerState WithDateRange(string propertyId, DateTime? earliest, DateTime? latest) =>

@@ -72,15 +72,14 @@ public sealed class PivotView
     /// <summary>Draws the items in scope as default cards, with their pictures, the graph's labels and the legend.</summary>
     /// <param name="canvas">The canvas. Under a scale it gets more pixels.</param>
     /// <param name="size">The room to fill, from the canvas's origin.</param>
-    /// <param name="dark">Whether to use the dark theme.</param>
-    /// <param name="noValue">The label for items without a value.</param>
-    /// <param name="otherValues">The legend's label for the values that have no colour of their own.</param>
-    /// <param name="cancellation">Stops the loading of pictures.</param>
-    public Task DrawAsync(SKCanvas canvas, SKSize size, bool dark = false, string noValue = "No value", string otherValues = "Other", CancellationToken cancellation = default)
+    /// <param name="options">The theme and the words. Null means light, and English.</param>
+    /// <param name="cancellationToken">Stops the loading of pictures.</param>
+    public Task DrawAsync(SKCanvas canvas, SKSize size, PivotDrawingOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(canvas);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Math.Min(size.Width, size.Height), nameof(size));
-        return new Poster(this, dark ? PivotPalette.Dark : PivotPalette.Light, noValue, otherValues).DrawAsync(canvas, size, cancellation);
+        if (!(size.Width > 0 && size.Height > 0 && float.IsFinite(size.Width * size.Height)))
+            throw new ArgumentOutOfRangeException(nameof(size), size, "The width and the height must be finite, and above zero.");
+        return new Poster(this, options ?? new PivotDrawingOptions()).DrawAsync(canvas, size, cancellationToken);
     }
 
     /// <summary>The sort property's filter after a click on a bucket. Round ends may reach past the filter in force, and must not widen it.</summary>

@@ -83,8 +83,7 @@ internal sealed class ItemFeed(ViewerSession session, IReadOnlyList<PivotViewerP
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            _watcher?.Stop();
-            _watcher = null;
+            // The watcher stays, so that the next change may mend it.
             var problem = error as PivotException ?? new PivotException(PivotFailureReason.BindingFailed, $"The ItemsSource could not be read: {error.Message}", error);
             return new Edition(new PivotView(new PivotCollection(0, [])), []) { Problems = [problem], Failure = problem.Message };
         }

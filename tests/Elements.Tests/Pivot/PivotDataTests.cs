@@ -179,6 +179,24 @@ public class PivotDataTests
         });
 
     [Test]
+    public Task A_value_past_the_limit_empties_the_viewer_until_it_is_mended()
+    {
+        var foods = Food.Six();
+        return ViewerWindow.Run(foods, async window =>
+        {
+            await window.Set("Department=EQ.Fruit");
+            foods[1].Department = new string('x', (1 << 20) + 1);
+            await window.Settle();
+            Assert.That((window.Initials, window.Problems.Single().Reason), Is.EqualTo(("", PivotFailureReason.LimitExceeded)));
+            Assert.That(window.Texts(), Has.One.Contains("'Department'").And.One.Contains("1 MiB"));
+
+            foods[1].Department = "Fruit";
+            await window.Settle();
+            Assert.That(window.Initials, Is.EqualTo("ABDF"));
+        });
+    }
+
+    [Test]
     public Task Events_come_once_for_each_change_and_a_handler_may_change_the_state() => ViewerWindow.Run(Food.Six(), async window =>
     {
         var (viewer, events) = (window.Viewer, new List<string>());

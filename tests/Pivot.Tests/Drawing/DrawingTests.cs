@@ -60,7 +60,7 @@ public class DrawingTests
     {
         using var bitmap = new SKBitmap(200, 100);
         using var canvas = new SKCanvas(bitmap);
-        await Sample.Counting(5).View("X=GT.9" + view).DrawAsync(canvas, new SKSize(200, 100), dark: true);
+        await Sample.Counting(5).View("X=GT.9" + view).DrawAsync(canvas, new SKSize(200, 100), new PivotDrawingOptions { IsDark = true });
         Assert.That(bitmap.Pixels.Distinct(), Is.EqualTo(new[] { PivotPalette.Dark.Background }));
     }
 

@@ -5,7 +5,7 @@ public class OrderTests
     [Test]
     public void Names_sort_without_regard_to_case_or_accents_and_numbers_in_them_by_size()
     {
-        string[] expected = ["0", "007", "7", "10", "apple", "Banana", "banana", "Éclair", "egg", "room 2b", "Room 9", "room 10", "Zoo", "Ωmega"];
+        string[] expected = ["0", "007", "7", "10", "apple", "Banana", "banana", "Éclair", "egg", "Huế", "Hull", "Łódź", "Øresund", "room 2b", "Room 9", "room 10", "Zoo", "Ωmega"];
         Assert.That(Sample.Of(PivotPropertyType.Text, [.. expected.Reverse()]).View().Texts(), Is.EqualTo(expected));
     }
 

@@ -74,12 +74,13 @@ public class ReadingTests
         "1,000 properties");
 
     [Test]
-    public void A_value_past_the_limit_and_a_list_that_holds_itself_are_left_out_and_named()
+    public void A_value_past_the_limit_and_a_list_that_holds_itself_are_refused_with_their_property()
     {
         var loop = new List<object>();
         loop.Add(loop);
-        Assert.That(Sample.Of(PivotPropertyType.Text, new string('x', (1 << 20) + 1)).Warnings.Single().Message, Does.Contain("1 MiB"));
-        Assert.That(Sample.Of<object>(PivotPropertyType.Text, loop, "a").Warnings.Single().Message, Does.Contain("64 levels"));
+        AssertExceeds(() => Sample.Of(PivotPropertyType.Text, new string('x', (1 << 20) + 1)), "'X' cannot be read. A value is longer than the limit of 1 MiB");
+        AssertExceeds(() => Sample.Of<object>(PivotPropertyType.Text, loop, "a"), "64 levels");
+        AssertExceeds(() => Sample.Of(PivotPropertyType.Number, Enumerable.Repeat(1, int.MaxValue)), "1,048,576 values");
         Assert.That(Sample.Of(PivotPropertyType.Text, "a", new string('x', 1 << 20))[1].GetText("X"), Has.Length.EqualTo(1 << 20));
     }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Footlight.Pivot.Tests;
 
 public class StateFuzzTests
@@ -17,11 +15,10 @@ public class StateFuzzTests
         "2147483648", "0001-01-01", "9999-12-31T23:59:59.9999999", "$view$=", "$facet0$=", "$color$=", "&Made=", "&Price=", "&Stock=", "&Name=",
     ];
 
-    /// <summary>FOOTLIGHT_FUZZ_ITERATIONS sets the count.</summary>
     [Test]
     public void Mutated_text_is_refused_cleanly_or_gives_a_state_that_survives_and_can_be_shown()
     {
-        var iterations = int.Parse(Environment.GetEnvironmentVariable("FOOTLIGHT_FUZZ_ITERATIONS") ?? "10000", CultureInfo.InvariantCulture);
+        var iterations = Fuzz.Iterations(10_000);
         var random = new Random(4);
         var view = new PivotView(Row.Collect(Row.Many(random, 40)));
         var accepted = 0;

@@ -34,6 +34,53 @@ public class StateTextTests
         }
     }
 
+    [TestCase("", "0 2 1 3 4")]
+    [TestCase("Make=EQ.Ford&Make=EQ.Dodge", "0 1 3")]
+    [TestCase("Make=EQ.ford", "")]
+    [TestCase("Make=NULL&Make=EQ.%C3%89lan", "2 4")]
+    [TestCase("Make=GT.dodge_LT.f", "2")]
+    [TestCase("Make=EQ.Ford&Price=GE.5_LE.10", "1")]
+    [TestCase("Price=GT.5_LT.1.1E1", "1")]
+    [TestCase("Price=EQ.5.0&Price=NULL", "0 2")]
+    [TestCase("Made=EQ.2024-05-01", "0")]
+    [TestCase("Made=GE.2024-05-01_LT.2024-05-02", "0 1")]
+    [TestCase("Made=GT.2024-05-01T08:30_LE.2024-05-02T00:00:00.0", "2")]
+    [TestCase("Tags=EQ.a%5Fb&Tags=EQ.Room%209", "0 1")]
+    [TestCase("Tags=GT.Room%209", "3")]
+    [TestCase("Sold=EQ.True", "1 3")]
+    [TestCase("$search$=ROOM%20for", "1 3")]
+    [TestCase("$facet0$=Price", "4 0 1 3 2")]
+    [TestCase("$desc$=0&$facet0$=Price&$desc$=1&$view$=2&$color$=Make&$selection$=4", "3 1 0 4 2")]
+    public void Texts_keep_the_items_that_they_always_have(string text, string items)
+    {
+        (string? Make, double? Price, DateTime? Made, string[] Tags, bool Sold)[] cars =
+        [
+            ("Dodge", 5, new(2024, 5, 1), ["a_b"], false),
+            ("Ford", 10, new(2024, 5, 1, 8, 30, 0), ["a_b", "Room 9"], true),
+            ("Élan", null, new(2024, 5, 2), [], false),
+            ("Ford", 11, null, ["Room 10"], true),
+            (null, -0.5, null, [], false),
+        ];
+        var collection = new PivotCollectionBuilder<int>()
+            .Add(new("Make", PivotPropertyType.Text), car => cars[car].Make)
+            .Add(new("Price", PivotPropertyType.Number), car => cars[car].Price)
+            .Add(new("Made", PivotPropertyType.DateTime), car => cars[car].Made)
+            .Add(new("Tags", PivotPropertyType.Text), car => cars[car].Tags)
+            .Add(new("Sold", PivotPropertyType.Text), car => cars[car].Sold)
+            .Build(Enumerable.Range(0, cars.Length));
+        var view = new PivotView(collection) { State = ViewerState.Parse(text) };
+
+        Assert.That(string.Join(' ', view.InScopeItems.Select(item => item.Index)), Is.EqualTo(items));
+        Assert.That(view.Warnings, Is.Empty);
+    }
+
+    [Test]
+    public void A_null_value_and_a_range_to_NaN_are_wrong_arguments()
+    {
+        Assert.Throws<ArgumentException>(() => Empty.WithValues("X", "a", null!));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Empty.WithRange("X", 1, double.NaN));
+    }
+
     [TestCase(" &A=EQ.New York&&$view$=1&$desc$=0\n", "A=EQ.New%20York")]
     [TestCase("A=EQ.1&B=LE.3_GE.2&A=EQ.1&A=EQ.a=b", "A=EQ.1&A=EQ.a%3Db&B=GE.2_LE.3")]
     [TestCase("first_name=EQ.%c3%a9+", "first%5Fname=EQ.%C3%A9%2B")]
