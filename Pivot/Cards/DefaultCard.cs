@@ -51,7 +51,7 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
         }
     }
 
-    private static string Shorten(string text) => (text.Length > 400 ? text[..400] : text).ReplaceLineEndings(" ");
+    private static string Shorten(string text) => Excerpt.Line(text, 400);
 
     private void PaintPhoto(ICardSurface surface, SKRect card, int item, int level, Pixmap photo, string title)
     {

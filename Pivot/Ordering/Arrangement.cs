@@ -5,7 +5,7 @@ internal sealed record Bucket(int Start, int Count, IReadOnlyList<FilterConditio
 {
     /// <summary>A few words for the axis.</summary>
     public string Label(Column column, string noValue) =>
-        Conditions is [ValueCondition first, .., ValueCondition last] ? $"{first.Value} – {last.Value}"
+        Conditions is [ValueCondition first, .., ValueCondition last] ? $"{FilterWording.Describe(column, first, noValue)} – {FilterWording.Describe(column, last, noValue)}"
         : column is ScalarColumn { IsDate: true } dates && DatePeriods.NameOf(KeyRange.Of(dates, Conditions[0])!.Value, brief: true) is { } period ? period
         : FilterWording.Describe(column, Conditions[0], noValue);
 }

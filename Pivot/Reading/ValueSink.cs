@@ -103,7 +103,7 @@ internal sealed class ValueSink
         else if (value is IEnumerable list and not string)
             AddList(list, depth);
         else if (value is not (null or DBNull or "") && !TryAddOne(value))
-            Problem ??= Invalid($"the {value.GetType().Name} '{StateText.Excerpt(value.ToString() ?? "")}'");
+            Problem ??= Invalid($"the {value.GetType().Name} '{Excerpt.Line(value.ToString() ?? "")}'");
     }
 
     private void AddTexts(string[] texts)

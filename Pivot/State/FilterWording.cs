@@ -4,6 +4,7 @@ namespace Footlight.Pivot;
 internal static class FilterWording
 {
     private const int MostListed = 4;
+    private const int LongestValue = 120;
 
     public static string Describe(Column column, IReadOnlyList<FilterCondition> conditions, string noValue)
     {
@@ -21,7 +22,7 @@ internal static class FilterWording
     };
 
     private static string Show(Column column, string value) =>
-        column is ScalarColumn scalars && ScalarText.ToKey(scalars, value) is { } key ? scalars.Format(key) : value;
+        column is ScalarColumn scalars && ScalarText.ToKey(scalars, value) is { } key ? scalars.Format(key) : Excerpt.Line(value, LongestValue);
 
     private static string? Period(Column column, FilterCondition condition) =>
         column is ScalarColumn { IsDate: true } dates && KeyRange.Of(dates, condition) is { } range ? DatePeriods.NameOf(range) : null;

@@ -25,7 +25,7 @@ internal static class StateCheck
         return state;
 
         bool IsKnown(string id) =>
-            collection.Find(id) is not null || Refuse($"The viewer state names '{StateText.Excerpt(id)}', which is not a property of this collection. That part is ignored.");
+            collection.Find(id) is not null || Refuse($"The viewer state names '{Excerpt.Line(id)}', which is not a property of this collection. That part is ignored.");
 
         bool Fits(ScalarColumn column, FilterCondition condition) =>
             KeyRange.Of(column, condition) is not null

@@ -35,9 +35,6 @@ internal static class StateText
         return state with { Filters = [.. filters.Select(filter => new PropertyFilter(filter.Key, [.. filter.Value.Distinct()]))] };
     }
 
-    /// <summary>A part of someone's text, short enough for a message.</summary>
-    public static string Excerpt(string text) => text.Length <= 60 ? text : text[..60] + "…";
-
     private static IEnumerable<string> Pairs(ViewerState state)
     {
         foreach (var filter in state.Filters)
@@ -113,5 +110,5 @@ internal static class StateText
         PercentEncoding.Decode(text) ?? throw Malformed(pair, "its % escapes are not UTF-8, and a % itself is written %25");
 
     private static PivotException Malformed(string pair, string why) =>
-        new(PivotFailureReason.InvalidState, $"The viewer state cannot be read at '{Excerpt(pair)}': {why}.");
+        new(PivotFailureReason.InvalidState, $"The viewer state cannot be read at '{Excerpt.Line(pair)}': {why}.");
 }

@@ -1,5 +1,6 @@
 using Avalonia.Controls;
 using Avalonia.Media;
+using Avalonia.Media.Imaging;
 using Footlight.Pivot;
 
 namespace Footlight.Elements;
@@ -32,6 +33,13 @@ internal sealed class CardFactory
     public bool HasTemplates => _templates.Length > 0;
 
     public DefaultCard Default => new(_session.Collection, _session.View.Coloring, _palette, Shape);
+
+    /// <summary>Keeps a card's text off the pixel grid, so that it is the same at any scale, recorded or live.</summary>
+    public static void MakeScalable(Control card)
+    {
+        TextOptions.SetTextOptions(card, new() { TextHintingMode = TextHintingMode.None, BaselinePixelAlignment = BaselinePixelAlignment.Unaligned });
+        RenderOptions.SetBitmapInterpolationMode(card, BitmapInterpolationMode.MediumQuality);
+    }
 
     /// <summary>The index of a template, or without templates the default card's level.</summary>
     public int? LevelFor(double width) =>

@@ -3,7 +3,6 @@ using Avalonia.Controls;
 using Avalonia.Controls.Shapes;
 using Avalonia.Layout;
 using Avalonia.Media;
-using Avalonia.Media.Imaging;
 using Avalonia.Skia.Helpers;
 using Avalonia.Threading;
 using Avalonia.Utilities;
@@ -21,8 +20,6 @@ internal sealed class CardStudio : Canvas, ICardArtist
 {
     private const int MostWatched = 200;
     private const int MostRetries = 4;
-
-    private static readonly TextOptions Scalable = new() { TextHintingMode = TextHintingMode.None, BaselinePixelAlignment = BaselinePixelAlignment.Unaligned };
 
     private readonly ViewerSession _session;
     private readonly Action<int> _redraw;
@@ -93,8 +90,6 @@ internal sealed class CardStudio : Canvas, ICardArtist
     private static CardDrawing Record(Control card)
     {
         var size = new Size(card.Width, card.Height);
-        TextOptions.SetTextOptions(card, Scalable);
-        RenderOptions.SetBitmapInterpolationMode(card, BitmapInterpolationMode.MediumQuality);
         card.Measure(size);
         card.Arrange(new Rect(size));
         return new CardDrawing(new SKSize((float)size.Width, (float)size.Height), canvas => DrawingContextHelper.RenderAsync(canvas, card).GetAwaiter().GetResult());

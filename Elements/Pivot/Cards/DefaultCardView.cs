@@ -15,6 +15,7 @@ internal sealed class DefaultCardView : Control
     {
         (_paint, _font) = (surface => card.Paint(surface, item, level, photo), font);
         (Width, Height, UseLayoutRounding) = (card.SizeOf(level).Width, card.SizeOf(level).Height, false);
+        CardFactory.MakeScalable(this);
     }
 
     public override void Render(DrawingContext context)

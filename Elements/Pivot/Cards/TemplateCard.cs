@@ -17,6 +17,7 @@ internal sealed class TemplateCard : Panel
         Width = double.MaxNumber(width, height) is > 0 and var own ? own : usualWidth;
         Height = Width / shape.AspectRatio;
         (ClipToBounds, UseLayoutRounding, DataContext) = (true, false, null);
+        CardFactory.MakeScalable(this);
         Children.AddRange([content, _strip]);
     }
 

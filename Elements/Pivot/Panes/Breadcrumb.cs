@@ -1,29 +1,34 @@
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
+using Avalonia.Layout;
 using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
 /// <summary>The collection's name, the count of items in scope, and a chip for each filter, which a click removes.</summary>
-internal sealed class Breadcrumb : ScrollViewer
+internal sealed class Breadcrumb : DockPanel
 {
     private readonly ViewerSession _session;
     private readonly TextBlock _name = Chrome.Text("", "pivot-heading", "pivot-optional");
     private readonly TextBlock _count = Chrome.Text("", "pivot-muted");
     private readonly StackPanel _chips = Chrome.Row(6);
+    private readonly Button _clearAll;
     private (ViewerState State, PivotCollection? Collection) _shown = (ViewerState.Empty, null);
 
     public Breadcrumb(ViewerSession session)
     {
-        _session = session;
-        (HorizontalScrollBarVisibility, VerticalScrollBarVisibility) = (ScrollBarVisibility.Hidden, ScrollBarVisibility.Disabled);
-        _name.MaxWidth = 320;
-        Content = Chrome.Row(10, _name, _count, _chips);
+        (_session, _name.MaxWidth, HorizontalAlignment, HorizontalSpacing) = (session, 320, HorizontalAlignment.Left, 6);
+        _clearAll = Chrome.Button(Chrome.Text(session.Strings.ClearAll), session.ClearFilters, "pivot-link").Named(session.Strings.ClearAll, tip: false);
+        var trail = new ScrollViewer
+        {
+            HorizontalScrollBarVisibility = ScrollBarVisibility.Hidden,
+            VerticalScrollBarVisibility = ScrollBarVisibility.Disabled,
+            Content = Chrome.Row(10, _name, _count, _chips),
+        };
         // With no bar to drag, the wheel is the way to chips that do not fit.
-        PointerWheelChanged += (_, e) => Offset = Offset.WithX(Offset.X - 50 * e.Delta.Y);
+        trail.PointerWheelChanged += (_, e) => trail.Offset = trail.Offset.WithX(trail.Offset.X - 50 * e.Delta.Y);
+        Children.AddRange([_clearAll.Docked(Dock.Right), trail]);
     }
-
-    protected override Type StyleKeyOverride => typeof(ScrollViewer);
 
     public void Refresh()
     {
@@ -41,7 +46,6 @@ internal sealed class Breadcrumb : ScrollViewer
             var content = Chrome.Row(5, Chrome.Text(name), text, Chrome.Icon(Chrome.CloseIcon));
             _chips.Children.Add(Chrome.Button(content, () => _session.Explore(_session.State.WithFiltersOf(without)), "pivot-chip").Named($"{strings.Clear} {name}: {values}"));
         }
-        if (_chips.Children.Count > 0)
-            _chips.Children.Add(Chrome.Button(Chrome.Text(strings.ClearAll), _session.ClearFilters, "pivot-link").Named(strings.ClearAll, tip: false));
+        _clearAll.IsVisible = _chips.Children.Count > 0;
     }
 }

@@ -82,7 +82,7 @@ internal sealed class CheckListView : ItemsControl
                 return;
             var line = _owner._list[index];
             var label = FilterWording.Describe(_owner._column!, line.Condition, _owner._session.Strings.NoValue);
-            (_label.Text, _label.FontStyle) = (StateText.Excerpt(label).ReplaceLineEndings(" "), line.Condition is MissingCondition ? FontStyle.Italic : FontStyle.Normal);
+            (_label.Text, _label.FontStyle) = (label, line.Condition is MissingCondition ? FontStyle.Italic : FontStyle.Normal);
             (_count.Text, IsChecked) = (line.Count.ToString("N0", CultureInfo.CurrentCulture), line.IsTicked);
             _share.ScaleX = (double)line.Count / Math.Max(_owner._list.LargestCount, 1);
             this.Named($"{_label.Text}: {_count.Text}", tip: label.Length > 22);

@@ -7,13 +7,16 @@ using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>The selected item's name and values, over the right of the cards. A click on a value filters by it.</summary>
+/// <summary>The selected item's name and values, over the right of the cards or, where they have little width, their foot. A click on a value filters by it.</summary>
 internal sealed class DetailPane : Border, IPane
 {
-    public const double OuterWidth = 344;
-
+    private const double OuterWidth = 344;
+    private const double NarrowestBeside = 620;
+    private const double SheetShare = 0.55;
     private const double Gap = 12;
+    private const int LongestBesideName = 40;
     private const int MostValues = 50;
+    private const int LongestLabel = 300;
     private const int LongestText = 10_000;
 
     private readonly PivotViewer _viewer;
@@ -34,10 +37,17 @@ internal sealed class DetailPane : Border, IPane
         var close = Chrome.IconButton(Chrome.CloseIcon, strings.Close, () => _session.Select((int?)null));
         var header = new DockPanel { Margin = new Thickness(8, 8, 8, 4), Children = { Chrome.Row(4, _previous, _place, _next).Docked(Dock.Left), close.Docked(Dock.Right) }, LastChildFill = false };
         _scroller = new ScrollViewer { Content = new StackPanel { Margin = new Thickness(18, 4, 18, 18), Children = { _content, _body } } };
-        (Width, Margin, HorizontalAlignment, VerticalAlignment) = (OuterWidth - 2 * Gap, new Thickness(Gap), HorizontalAlignment.Right, VerticalAlignment.Top);
+        Margin = new Thickness(Gap);
         this.Named(strings.Details, tip: false).Classes.Add("pivot-details");
         Child = new DockPanel { Children = { header.Docked(Dock.Top), _scroller } };
     }
+
+    /// <summary>The part of an area of cards, from its top left, that the pane leaves in view.</summary>
+    public static Size Uncovered(Size area) => area.Width < NarrowestBeside ? area.WithHeight(area.Height * (1 - SheetShare)) : area.WithWidth(area.Width - OuterWidth);
+
+    public void FitTo(Size area) => (Width, MaxHeight, HorizontalAlignment, VerticalAlignment) = area.Width < NarrowestBeside
+        ? (double.NaN, Math.Max(area.Height * SheetShare - Gap, 0), HorizontalAlignment.Stretch, VerticalAlignment.Bottom)
+        : (OuterWidth - 2 * Gap, double.PositiveInfinity, HorizontalAlignment.Right, VerticalAlignment.Top);
 
     public void Refresh()
     {
@@ -58,7 +68,7 @@ internal sealed class DetailPane : Border, IPane
             (_content.Child, _body.Child) = (Build(templated.Content, templated.Item), Build(templated.Body, templated.Item));
             _content.Margin = new Thickness(0, 0, 0, _content.Child is null ? 0 : 14);
         }
-        if (_body.Child is null or ValueList && _listed != (_session.Collection, item))
+        if (_body.Child is null or GrowingStack && _listed != (_session.Collection, item))
             (_listed, _body.Child) = ((_session.Collection, item), ListOf(_session.Collection[item]));
     }
 
@@ -77,30 +87,46 @@ internal sealed class DetailPane : Border, IPane
         }
     }
 
-    private ValueList ListOf(PivotItem item)
+    private GrowingStack ListOf(PivotItem item)
     {
-        var (list, collection) = (new ValueList { Spacing = 10 }, item.Collection);
+        var list = new GrowingStack { Spacing = 7 };
+        list.Show(RowsOf(item));
+        return list;
+    }
+
+    private IEnumerable<Control> RowsOf(PivotItem item)
+    {
+        var collection = item.Collection;
         if (item.Title.Length > 0)
-            list.Children.Add(Paragraph(item.Title, "pivot-title"));
+            yield return Paragraph(Excerpt.Of(item.Title, LongestLabel), "pivot-title");
         if (item.Description.Length > 0)
-            list.Children.Add(Paragraph(item.Description, "pivot-muted"));
+            yield return Paragraph(item.Description, "pivot-muted");
         if (item.Link is { } link)
-            list.Children.Add(LinkTo(link));
+            yield return LinkTo(link);
         foreach (var column in collection.Columns)
         {
             var property = column.Property;
-            if (property.Options.HasFlag(PivotPropertyOptions.Private) || column.IsMissing(column.FirstSlot(item.Index))
-                || property == collection.TitleProperty || property == collection.DescriptionProperty || property == collection.LinkProperty)
-                continue;
-            var values = new WrapPanel { ItemSpacing = 10 };
-            values.Children.AddRange(column.SlotsOf(item.Index).Take(MostValues).Select(slot => ValueOf(column, slot)));
-            if (column.SlotsOf(item.Index).Count() - MostValues is > 0 and var more)
-                values.Children.Add(Chrome.Text($"+{more}", "pivot-muted"));
-            list.Children.Add(new StackPanel { Spacing = 1, Children = { Chrome.Text(property.DisplayName, "pivot-muted", "pivot-small"), values } });
+            if (!property.Options.HasFlag(PivotPropertyOptions.Private) && !column.IsMissing(column.FirstSlot(item.Index))
+                && property != collection.TitleProperty && property != collection.DescriptionProperty && property != collection.LinkProperty)
+                yield return RowOf(column, item.Index);
         }
         if (collection.Copyright is { } copyright)
-            list.Children.Add(LinkTo(copyright).Styled("pivot-small"));
-        return list;
+            yield return LinkTo(copyright).Styled("pivot-small");
+    }
+
+    /// <summary>A property's name with its values beside it, or under it if they are long.</summary>
+    private Border RowOf(Column column, int item)
+    {
+        var values = new WrapPanel { ItemSpacing = 10, [Grid.ColumnProperty] = 1 };
+        values.Children.AddRange(column.SlotsOf(item).Take(MostValues).Select(slot => ValueOf(column, slot)));
+        if (column.SlotsOf(item).Count() - MostValues is > 0 and var more)
+            values.Children.Add(Chrome.Text($"+{more}", "pivot-muted"));
+        var name = Chrome.Text(column.Property.DisplayName, "pivot-muted");
+        (name.TextWrapping, name.VerticalAlignment, name.MaxLines) = (TextWrapping.Wrap, VerticalAlignment.Top, 3);
+        var isLong = column.Property.Type == PivotPropertyType.Link || column.TextOf(item).Length > LongestBesideName;
+        Panel row = isLong ? new StackPanel { Spacing = 2 } : new Grid { ColumnDefinitions = new("4*,5*"), ColumnSpacing = 10 };
+        row.Children.AddRange([name, values]);
+        return new Border { Child = row, Classes = { "pivot-row" } };
     }
 
     private Control ValueOf(Column column, int slot)
@@ -120,21 +146,18 @@ internal sealed class DetailPane : Border, IPane
 
     /// <summary>The tool tip shows where a link really leads.</summary>
     private Control LinkTo(PivotLink link) => link.IsSafeToOpen
-        ? Clickable(link.Text, () => _viewer.Open(link.Uri!), link.Uri!.AbsoluteUri).Styled("pivot-external")
+        ? Clickable(link.Text, () => _viewer.Open(link.Uri!), Excerpt.Of(link.Uri!.AbsoluteUri, LongestLabel)).Styled("pivot-external")
         : Paragraph(link.Text);
 
     private static Button Clickable(string text, Action click, string? tip = null)
     {
-        var button = Chrome.Button(Chrome.Text(Shorten(text)), click, "pivot-link", "pivot-value").Named(text, tip: false);
+        var label = Excerpt.Of(text, LongestLabel);
+        var button = Chrome.Button(Chrome.Text(label), click, "pivot-link", "pivot-value").Named(label, tip: false);
         ((TextBlock)button.Content!).TextWrapping = TextWrapping.Wrap;
         ToolTip.SetTip(button, tip);
         return button;
     }
 
     private static SelectableTextBlock Paragraph(string text, params string[] classes) =>
-        new SelectableTextBlock { Text = Shorten(text), TextWrapping = TextWrapping.Wrap, IsTabStop = false }.Styled(classes);
-
-    private static string Shorten(string text) => text.Length <= LongestText ? text : text[..LongestText] + "…";
-
-    private sealed class ValueList : StackPanel;
+        new SelectableTextBlock { Text = Excerpt.Of(text, LongestText), TextWrapping = TextWrapping.Wrap, IsTabStop = false }.Styled(classes);
 }

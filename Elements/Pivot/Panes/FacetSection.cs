@@ -33,6 +33,9 @@ internal sealed class FacetSection : Border
         Child = new StackPanel { Children = { new Grid { ColumnDefinitions = new("*,Auto"), Children = { _heading, new Decorator { Child = Chrome.Row(0, _clear, _order), [Grid.ColumnProperty] = 1 } } }, _body } };
     }
 
+    /// <summary>Keeps the section at its height whatever it comes to list, or lets it go.</summary>
+    public void Hold(bool holds) => (_body.Height, _body.ClipToBounds) = (holds && _isOpen ? _body.Bounds.Height : double.NaN, holds);
+
     public void Show(Facet facet)
     {
         var state = _session.View.State;

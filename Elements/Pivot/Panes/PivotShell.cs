@@ -16,6 +16,7 @@ internal interface IPane
 internal sealed class PivotShell : DockPanel
 {
     private const double NarrowWidth = 900;
+    private const double TinyWidth = 620;
 
     private readonly PivotViewer _viewer;
     private readonly ViewerSession _session;
@@ -29,13 +30,14 @@ internal sealed class PivotShell : DockPanel
     {
         (_viewer, _session) = (viewer, viewer.Session);
         Styles.Add(new PivotViewerStyles());
-        Stage = new StageView(viewer) { DetailWidth = DetailPane.OuterWidth };
+        Stage = new StageView(viewer);
         _center.Children.Add(Stage);
         _main.Children.Add(_center);
         Children.Add(_main);
         _session.Changed += Refresh;
         _session.ProgressChanged += () => Array.ForEach([.. _panes.OfType<Notice>()], notice => notice.Refresh());
         Stage.Stage.Changed += () => Array.ForEach([.. _panes.OfType<StatusBar>()], bar => bar.FollowZoom());
+        Stage.SizeChanged += (_, e) => _panes.OfType<DetailPane>().Single().FitTo(e.NewSize);
         viewer.PropertyChanged += OnViewerChanged;
         Refresh();
     }
@@ -46,6 +48,7 @@ internal sealed class PivotShell : DockPanel
     {
         base.OnSizeChanged(e);
         Classes.Set("pivot-narrow", e.NewSize.Width < NarrowWidth);
+        Classes.Set("pivot-tiny", e.NewSize.Width < TinyWidth);
     }
 
     protected override void OnKeyDown(KeyEventArgs e)
@@ -107,6 +110,7 @@ internal sealed class PivotShell : DockPanel
         var (toolbar, status, notice, details) = (new Toolbar(_viewer), new StatusBar(_session, Stage), new Notice(_session), new DetailPane(_viewer));
         Children.InsertRange(0, [toolbar.Docked(Dock.Top), _filters.Docked(Dock.Left)]);
         _main.Children.Insert(0, status.Docked(Dock.Bottom));
+        details.FitTo(Stage.Bounds.Size);
         _center.Children.AddRange([notice, details]);
         _panes = [toolbar, _filters, status, notice, details];
     }

@@ -31,7 +31,7 @@ internal sealed class SearchBox : StackPanel
         _pause.Tick += (_, _) => Search(suggests: true);
         _suggestions.ItemTemplate = new FuncDataTemplate<Suggestion?>((suggestion, _) => suggestion is null ? null : new DockPanel
         {
-            Children = { Chrome.Text(suggestion.Property.DisplayName, "pivot-muted", "pivot-count").Docked(Dock.Right), Chrome.Text(suggestion.Value) },
+            Children = { Chrome.Text(suggestion.Property.DisplayName, "pivot-muted", "pivot-count").Docked(Dock.Right), Chrome.Text(Excerpt.Line(suggestion.Value)) },
         });
         _suggestions.Tapped += (_, _) => Accept();
         Children.AddRange([_text, _suggestions]);

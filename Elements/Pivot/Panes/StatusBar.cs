@@ -21,9 +21,8 @@ internal sealed class StatusBar : Border, IPane
         (_session, _stage) = (session, view.Stage);
         _zoom.Named(session.Strings.Zoom).ValueChanged += (_, e) =>
         {
-            var uncovered = view.Bounds.Width - (session.Selection is null ? 0 : view.DetailWidth);
             if (!_isFollowing)
-                _stage.ZoomToLevel(e.NewValue, new SKPoint((float)uncovered / 2, (float)view.Bounds.Height / 2));
+                _stage.ZoomToLevel(e.NewValue, new SKPoint(view.Uncovered.MidX, view.Uncovered.MidY));
         };
         var fit = Chrome.IconButton(Chrome.FitIcon, session.Strings.ZoomToFit, () =>
         {

@@ -1,6 +1,6 @@
-using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
+using Avalonia.Controls.Templates;
 using Footlight.Pivot;
 
 namespace Footlight.Elements;
@@ -26,7 +26,7 @@ internal sealed class Toolbar : Border, IPane
         _filters = Chrome.Toggle(Chrome.Icon(Chrome.FilterIcon), () => viewer.SetCurrentValue(PivotViewer.IsFilterPaneOpenProperty, !viewer.IsFilterPaneOpen), "pivot-square").Named(strings.Filters);
         _back = Chrome.IconButton(Chrome.BackIcon, strings.Back, _session.GoBack);
         _forward = Chrome.IconButton(Chrome.ForwardIcon, strings.Forward, _session.GoForward);
-        _breadcrumb = new Breadcrumb(_session) { Margin = new Thickness(10, 0, 12, 0) };
+        _breadcrumb = new Breadcrumb(_session);
         _sort = new PropertyChoice(null, id => _session.Explore(_session.State with { SortBy = id })).Named(strings.SortBy, tip: false);
         _color = new PropertyChoice(strings.NoColor, id => _session.Explore(_session.State with { ColorBy = id })).Named(strings.ColorBy, tip: false);
         _direction = Chrome.IconButton(Chrome.AscendingIcon, strings.Ascending, () => _session.Explore(_session.State with { IsDescending = !_session.State.IsDescending }));
@@ -38,7 +38,9 @@ internal sealed class Toolbar : Border, IPane
             Chrome.Row(6, Chrome.Text(strings.ColorBy, "pivot-muted", "pivot-optional"), _color),
             Chrome.Row(2, _grid, _graph));
         Classes.Add("pivot-toolbar");
-        Child = new DockPanel { Children = { Chrome.Row(2, _filters, _back, _forward).Docked(Dock.Left), _choices.Docked(Dock.Right), _breadcrumb } };
+        // The styles place the breadcrumb: between the others or, in a narrow viewer, under them.
+        Grid.SetColumn(_choices, 2);
+        Child = new Grid { ColumnDefinitions = new("Auto,*,Auto"), RowDefinitions = new("47,Auto"), Children = { Chrome.Row(2, _filters, _back, _forward), _breadcrumb, _choices } };
     }
 
     public void Refresh()
@@ -67,6 +69,7 @@ internal sealed class Toolbar : Border, IPane
         {
             _none = none;
             Classes.Add("pivot");
+            ItemTemplate = new FuncDataTemplate<Choice?>((choice, _) => Chrome.Text(choice?.Name ?? ""));
             SelectionChanged += (_, _) =>
             {
                 if (!_isFollowing && SelectedItem is Choice choice)

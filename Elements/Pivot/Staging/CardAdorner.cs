@@ -67,7 +67,7 @@ internal sealed class CardAdorner : Canvas
 
     private void ShowName(string name, Rect card)
     {
-        (_name.Text, _tip.IsVisible) = (StateText.Excerpt(name), name.Length > 0);
+        (_name.Text, _tip.IsVisible) = (Excerpt.Line(name), name.Length > 0);
         _tip.InvalidateMeasure();
         _tip.Measure(Size.Infinity);
         var size = _tip.DesiredSize;

@@ -22,6 +22,7 @@ internal sealed class GraphAxis : Panel
         (_session, _stage) = (session, stage);
         (Height, VerticalAlignment, IsVisible) = (CardLayout.AxisHeight, VerticalAlignment.Bottom, false);
         Classes.Add("pivot-axis");
+        Grid.SetIsSharedSizeScope(this, true);
     }
 
     public void Refresh()
@@ -74,8 +75,10 @@ internal sealed class GraphAxis : Panel
         var name = Chrome.Text(text, "pivot-strong");
         (name.TextAlignment, name.TextWrapping, name.MaxLines) = (TextAlignment.Center, TextWrapping.Wrap, 2);
         var number = Chrome.Text(count, "pivot-muted");
-        number.TextAlignment = TextAlignment.Center;
-        var button = Chrome.Button(new StackPanel { Children = { name, number } }, () => _session.DrillInto(bucket), "pivot-column").Named($"{text}: {count}");
+        (number.TextAlignment, number[Grid.RowProperty]) = (TextAlignment.Center, 1);
+        // The counts stay in line when only some of the names wrap.
+        var lines = new Grid { RowDefinitions = { new(GridLength.Auto) { SharedSizeGroup = "Name" }, new(GridLength.Auto) }, Children = { name, number } };
+        var button = Chrome.Button(lines, () => _session.DrillInto(bucket), "pivot-column").Named($"{text}: {count}");
         button.IsEnabled = bucket.Count > 0;
         return button;
     }

@@ -43,7 +43,7 @@ internal sealed class StageGestures
 
     private ViewerSession Session => _viewer.Session;
 
-    private SKPoint Middle => new((float)_view.Bounds.Width / 2, (float)_view.Bounds.Height / 2);
+    private SKPoint Middle => new(_view.Uncovered.MidX, _view.Uncovered.MidY);
 
     private void Zoom(double factor, PointerEventArgs e, bool atOnce)
     {

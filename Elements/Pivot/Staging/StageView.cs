@@ -47,8 +47,16 @@ internal sealed class StageView : Panel
 
     public SceneView Scene { get; }
 
-    /// <summary>The width at the right that the detail pane covers when it is open.</summary>
-    public double DetailWidth { get; set; }
+    /// <summary>The part of the view that neither the detail pane nor the graph's labels cover.</summary>
+    public SKRect Uncovered
+    {
+        get
+        {
+            var room = _session.Selection is null ? Bounds.Size : DetailPane.Uncovered(Bounds.Size);
+            var foot = Stage.Layout.Columns.Count > 0 ? CardLayout.AxisHeight : 0;
+            return SKRect.Create((float)room.Width, (float)Math.Max(Math.Min(room.Height, Bounds.Height - foot), 1));
+        }
+    }
 
     /// <summary>Whether a finger or a button is holding the cards, so that they are not yet at rest.</summary>
     public bool IsHeld
@@ -194,9 +202,8 @@ internal sealed class StageView : Panel
 
     private void FlyToSelection(bool atOnce = false)
     {
-        var foot = Stage.Layout.Columns.Count > 0 ? CardLayout.AxisHeight : 0;
         if (!Stage.Layout.Size.IsEmpty && SelectedCard() is { } card)
-            Stage.FlyTo(card, SKRect.Create((float)Math.Max(Bounds.Width - DetailWidth, Bounds.Width / 3), Math.Max((float)Bounds.Height - foot, 1)), atOnce);
+            Stage.FlyTo(card, Uncovered, atOnce);
     }
 
     private void StartPictures()

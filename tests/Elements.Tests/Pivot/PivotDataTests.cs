@@ -197,6 +197,26 @@ public class PivotDataTests
     }
 
     [Test]
+    public Task A_value_at_the_limit_is_shown_only_in_part() => ViewerWindow.Run(new[] { new Food(new string('n', 1 << 20), new string('d', 1 << 20), 1) }, async window =>
+    {
+        await window.Set("$view$=2&$facet0$=Department&$color$=Department&$selection$=0");
+        Assert.That(window.Texts().Max(text => text?.Length), Is.InRange(100, 10_001));
+    });
+
+    [Test]
+    public Task The_panes_make_the_rows_of_a_thousand_properties_as_they_are_scrolled_to() => ViewerWindow.Run(
+        () => With(Food.Six(), [.. Enumerable.Range(0, 1000).Select(id => new PivotViewerNumericProperty { Id = $"P{id}" }.WithGetter((Food food) => food.Calories))]),
+        async window =>
+        {
+            await window.Set("$selection$=0");
+            Assert.That(window.Texts(), Has.Exactly(2).EqualTo("P30").And.None.EqualTo("P70"));
+            foreach (var stack in window.All<GrowingStack>().ToArray())
+                stack.Children[^1].BringIntoView();
+            await window.Settle();
+            Assert.That(window.Texts(), Has.Exactly(2).EqualTo("P70").And.None.EqualTo("P200"));
+        });
+
+    [Test]
     public Task Events_come_once_for_each_change_and_a_handler_may_change_the_state() => ViewerWindow.Run(Food.Six(), async window =>
     {
         var (viewer, events) = (window.Viewer, new List<string>());

@@ -36,6 +36,29 @@ public class PivotInteractionTests
     });
 
     [Test]
+    public Task A_tick_stays_under_the_pointer_though_the_lists_above_it_shrink() => ViewerWindow.Run(Food.Six(), async window =>
+    {
+        Point Tick() => window.MiddleOf(window.Named<CheckBox>("2020: 1"));
+        var before = Tick();
+        await window.Click(before);
+        Assert.That((window.Initials, Tick()), Is.EqualTo(("B", before)));
+
+        window.MouseMove(window.MiddleOf(window.Cards));
+        await window.Settle();
+        Assert.That(Tick().Y, Is.LessThan(before.Y));
+    });
+
+    [Test]
+    public Task In_a_narrow_window_the_detail_pane_leaves_the_selected_card_in_view() => ViewerWindow.Run(Food.Six(), async window =>
+    {
+        await window.Set("$selection$=2");
+        window.Width = 640;
+        await window.Until(() => window.Cards.Bounds.Width == 420);
+        await window.Settle();
+        Assert.That(window.CardOf(2).Bottom, Is.LessThan(window.All<DetailPane>().Single().TranslatePoint(default, window)!.Value.Y));
+    });
+
+    [Test]
     public Task A_check_list_of_thousands_makes_only_the_lines_in_view_and_sorts_by_name() =>
         ViewerWindow.Run(Enumerable.Range(0, 9000).Select(number => new Food("Any", $"Shelf {Math.Min(number / 2, 4000)}", 1)).ToArray(), async window =>
         {
