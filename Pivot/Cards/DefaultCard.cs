@@ -1,8 +1,9 @@
+using System.Globalization;
 using SkiaSharp;
 
 namespace Footlight.Pivot;
 
-/// <summary>The card of an item that has no template: its picture if it has one; otherwise its name, and when large its values.</summary>
+/// <summary>The card of an item that has no template: its picture if it has one; otherwise its initials, then its name, and when large its values.</summary>
 internal sealed class DefaultCard(PivotCollection collection, Coloring coloring, PivotPalette palette, CardShape shape)
 {
     /// <summary>The radius of the corners, as a share of the width. The caller clips to it.</summary>
@@ -11,7 +12,7 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
     /// <summary>The height of the strip that colours a picture or a template, as a share of the card's.</summary>
     public const float Strip = 0.07f;
 
-    private const int Blank = 0;
+    private const int Initials = 0;
     private const int Named = 1;
     private const int Brief = 2;
     private const int Full = 3;
@@ -22,7 +23,8 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
 
     public int? LevelFor(float width) => width switch
     {
-        < 44 => collection.Pictures is null ? null : Blank,
+        < 24 when collection.Pictures is null => null,
+        < 48 => Initials,
         < 150 => Named,
         < 340 => Brief,
         _ => Full,
@@ -46,9 +48,17 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
         {
             surface.Fill(card, collection.Pictures is not null && coloring.Column is null ? color = palette.NoValue : color);
             var longestWord = title.Split(' ').Max(word => word.Length);
-            if (level == Named)
-                surface.Write(title, SKRect.Inflate(card, -6, -6), new CardFont(Math.Clamp(135f / (longestWord + 1), 11, 15), PivotPalette.InkOn(color), true, SKTextAlign.Center));
+            var (text, margin, size) = level == Named ? (title, 6, Math.Clamp(135f / (longestWord + 1), 11, 15)) : (InitialsOf(title), 0, 15);
+            surface.Write(text, SKRect.Inflate(card, -margin, -margin), new CardFont(size, PivotPalette.InkOn(color), true, SKTextAlign.Center));
         }
+    }
+
+    /// <summary>A short title whole; or else the first letters of its first two words, or the first two of its only one.</summary>
+    public static string InitialsOf(string title)
+    {
+        static string Start(string text, int letters) => new StringInfo(text) is var info && info.LengthInTextElements > letters ? info.SubstringByTextElements(0, letters) : text;
+        string[] words = [.. title.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(word => char.IsLetter(word, 0)).Take(2)];
+        return title.Length <= 3 ? title : words.Length == 2 ? Start(words[0], 1) + Start(words[1], 1) : Start(words.FirstOrDefault(""), 2);
     }
 
     private static string Shorten(string text) => Excerpt.Line(text, 400);
@@ -60,7 +70,7 @@ internal sealed class DefaultCard(PivotCollection collection, Coloring coloring,
         surface.Fill(card, palette.Surface);
         surface.Draw(photo, misfit is > 0.74f and < 1.36f ? card.AspectFill(size) : card.AspectFit(size));
 
-        var strip = StripOf(item, card.Size, level switch { Blank => 0.35f, Named => 0.12f, _ => 0.04f });
+        var strip = StripOf(item, card.Size, level switch { Initials => 0.35f, Named => 0.12f, _ => 0.04f });
         if (level >= Brief && title.Length > 0)
         {
             var font = new CardFont(level == Brief ? 14 : 16, SKColors.White, IsBold: true);

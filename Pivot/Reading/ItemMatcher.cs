@@ -5,29 +5,16 @@ namespace Footlight.Pivot;
 /// <summary>Finds where the items of a changed list were before. It needs no change events, so a burst or a reset costs the same as one edit.</summary>
 internal static class ItemMatcher
 {
+    private const int LongestSkip = 64;
     private static readonly object Null = new();
 
-    /// <summary>For each item its earlier index, or -1 if it is new. Duplicates pair up in order.</summary>
+    /// <summary>For each item its earlier index, or -1 if it is new. No earlier index is given twice.</summary>
     public static int[] Origins(object?[] before, object?[] after)
     {
-        var origins = new int[after.Length];
-        var (start, beforeEnd, afterEnd) = (0, before.Length, after.Length);
-        for (; start < beforeEnd && start < afterEnd && Identity.AreSame(before[start], after[start]); start++)
-            origins[start] = start;
-        while (start < beforeEnd && start < afterEnd && Identity.AreSame(before[beforeEnd - 1], after[afterEnd - 1]))
-            origins[--afterEnd] = --beforeEnd;
-
-        // Each item's first unclaimed index, and from each index the next with the same item.
-        var first = new Dictionary<object, int>(beforeEnd - start, new Identity());
-        var next = new int[beforeEnd - start];
-        for (var index = beforeEnd - 1; index >= start; index--)
-            (next[index - start], first[before[index] ?? Null]) = (first.GetValueOrDefault(before[index] ?? Null, -1), index);
-        for (var index = start; index < afterEnd; index++)
-        {
-            origins[index] = first.GetValueOrDefault(after[index] ?? Null, -1);
-            if (origins[index] >= 0)
-                first[after[index] ?? Null] = next[origins[index] - start];
-        }
+        var (origins, isClaimed) = (new int[after.Length], new bool[before.Length]);
+        Array.Fill(origins, -1);
+        MatchInOrder(before, after, origins, isClaimed);
+        MatchTheRest(before, after, origins, isClaimed);
         return origins;
     }
 
@@ -41,6 +28,43 @@ internal static class ItemMatcher
                 destinations[origins[index]] = index;
         }
         return destinations;
+    }
+
+    /// <summary>Walks both lists from each end, stepping over small edits. Hashing an object fetches it from memory; comparing references does not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MatchInOrder(object?[] before, object?[] after, int[] origins, bool[] isClaimed)
+    {
+        var (beforeEnd, afterEnd) = (before.Length, after.Length);
+        var start = 0;
+        for (; start < beforeEnd && start < afterEnd && Identity.AreSame(before[start], after[start]); start++)
+            (origins[start], isClaimed[start]) = (start, true);
+        for (; start < beforeEnd && start < afterEnd && Identity.AreSame(before[beforeEnd - 1], after[afterEnd - 1]); beforeEnd--, afterEnd--)
+            (origins[afterEnd - 1], isClaimed[beforeEnd - 1]) = (beforeEnd - 1, true);
+
+        for (int index = start, next = start, misses = 0; index < afterEnd && misses < LongestSkip; index++)
+        {
+            var (earlier, end) = (next, Math.Min(next + LongestSkip, beforeEnd));
+            while (earlier < end && !Identity.AreSame(before[earlier], after[index]))
+                earlier++;
+            if (earlier < end)
+                (origins[index], isClaimed[earlier], next, misses) = (earlier, true, earlier + 1, 0);
+            else
+                misses++;
+        }
+    }
+
+    private static void MatchTheRest(object?[] before, object?[] after, int[] origins, bool[] isClaimed)
+    {
+        // Each item's first place in the list of unclaimed indexes, and from each place the next with the same item.
+        int[] unclaimed = [.. Enumerable.Range(0, before.Length).Where(index => !isClaimed[index])];
+        var (first, next) = (new Dictionary<object, int>(unclaimed.Length, new Identity()), new int[unclaimed.Length]);
+        for (var place = unclaimed.Length - 1; place >= 0; place--)
+            (next[place], first[before[unclaimed[place]] ?? Null]) = (first.GetValueOrDefault(before[unclaimed[place]] ?? Null, -1), place);
+        for (var index = 0; index < after.Length; index++)
+        {
+            if (origins[index] < 0 && first.GetValueOrDefault(after[index] ?? Null, -1) is >= 0 and var place)
+                (origins[index], first[after[index] ?? Null]) = (unclaimed[place], next[place]);
+        }
     }
 
     /// <summary>Objects are the same by reference. Values, which are boxed anew each time, are by equality.</summary>

@@ -54,7 +54,9 @@ internal sealed class StageView : Panel
         {
             var room = _session.Selection is null ? Bounds.Size : DetailPane.Uncovered(Bounds.Size);
             var foot = Stage.Layout.Columns.Count > 0 ? CardLayout.AxisHeight : 0;
-            return SKRect.Create((float)room.Width, (float)Math.Max(Math.Min(room.Height, Bounds.Height - foot), 1));
+            // The cards are never mirrored, but the pane is.
+            var left = _viewer.FlowDirection == FlowDirection.RightToLeft ? Bounds.Width - room.Width : 0;
+            return SKRect.Create((float)left, 0, (float)room.Width, (float)Math.Max(Math.Min(room.Height, Bounds.Height - foot), 1));
         }
     }
 

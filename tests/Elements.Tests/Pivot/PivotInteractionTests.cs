@@ -7,6 +7,7 @@ using Avalonia.Controls.Primitives;
 using Avalonia.Controls.Templates;
 using Avalonia.Headless;
 using Avalonia.Input;
+using Avalonia.Media;
 using Avalonia.VisualTree;
 using Footlight.Pivot;
 
@@ -56,6 +57,14 @@ public class PivotInteractionTests
         await window.Until(() => window.Cards.Bounds.Width == 420);
         await window.Settle();
         Assert.That(window.CardOf(2).Bottom, Is.LessThan(window.All<DetailPane>().Single().TranslatePoint(default, window)!.Value.Y));
+    });
+
+    [Test]
+    public Task Right_to_left_the_selected_card_stands_to_the_right_of_the_detail_pane() => ViewerWindow.Run(Food.Six(), async window =>
+    {
+        window.Viewer.FlowDirection = FlowDirection.RightToLeft;
+        await window.Set("$selection$=2");
+        Assert.That(window.CardOf(2).Left, Is.GreaterThan(window.All<DetailPane>().Single().TranslatePoint(default, window)!.Value.X));
     });
 
     [Test]

@@ -55,6 +55,13 @@ public class DrawingTests
         Assert.That(Area(0), Is.LessThan(200), "Ash is only in the legend.");
     }
 
+    [TestCase("Amber Anchor 12", "AA")]
+    [TestCase("1999 Ford", "Fo")]
+    [TestCase("E\u0301clair", "E\u0301c")]
+    [TestCase("747", "747")]
+    [TestCase("2024-05-01", "")]
+    public void A_small_default_card_shows_initials(string title, string initials) => Assert.That(DefaultCard.InitialsOf(title), Is.EqualTo(initials));
+
     [Test]
     public async Task Nothing_in_scope_draws_the_background_alone([Values("", "&$view$=2")] string view)
     {

@@ -65,6 +65,30 @@ public class ReadingTests
     }
 
     [Test]
+    public void Every_item_that_stays_in_an_edited_list_is_paired_with_one_earlier_place()
+    {
+        var random = new Random(3);
+        for (var round = 0; round < 300; round++)
+        {
+            object? Any() => random.Next(50) == 0 ? null : random.Next(round % 2 == 0 ? 20 : 100_000);
+            List<object?> list = [.. Enumerable.Range(0, random.Next(600)).Select(_ => Any())];
+            var before = list.ToArray();
+            for (var edits = random.Next(8); edits > 0; edits--)
+            {
+                var start = random.Next(list.Count + 1);
+                var cut = list.GetRange(start, Math.Min(random.Next(1 << random.Next(9)), list.Count - start));
+                list.RemoveRange(start, cut.Count);
+                list.InsertRange(random.Next(list.Count + 1), random.Next(3) switch { 0 => [], 1 => cut, _ => cut.ConvertAll(_ => Any()) });
+            }
+
+            var pairs = ItemMatcher.Origins(before, [.. list]).Index().Where(pair => pair.Item >= 0).ToArray();
+            var staying = list.CountBy(item => item ?? "").Sum(same => Math.Min(same.Value, before.Count(item => same.Key.Equals(item ?? ""))));
+            Assert.That(pairs.All(pair => Equals(before[pair.Item], list[pair.Index])));
+            Assert.That((pairs.Length, pairs.DistinctBy(pair => pair.Item).Count()), Is.EqualTo((staying, staying)));
+        }
+    }
+
+    [Test]
     public void More_items_than_the_limit_are_refused_even_from_an_endless_sequence() =>
         AssertExceeds(() => new PivotCollectionBuilder<string>().Build(Enumerable.Repeat("", int.MaxValue).Where(_ => true)), "10,000,000 items");
 
