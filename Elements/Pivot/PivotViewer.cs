@@ -9,6 +9,7 @@ using Avalonia.Data;
 using Avalonia.Input;
 using Avalonia.Logging;
 using Avalonia.Metadata;
+using Avalonia.Styling;
 using Avalonia.Threading;
 using Footlight.Pivot;
 
@@ -202,7 +203,7 @@ public class PivotViewer : TemplatedControl
     /// <summary>The items that pass the filters, in order. It is replaced, never changed.</summary>
     public IReadOnlyList<object?> InScopeItems => _shown.InScope;
 
-    /// <summary>The filters in words, such as "Make: Ford, Dodge · Price: 5 – 10".</summary>
+    /// <summary>The filters in words, such as "Make: Ford, Dodge · Price: 5 – 10". With none, the collection's name.</summary>
     public string FilterDescription => _shown.Description;
 
     /// <summary>The values that were read from the items, for a <see cref="PivotView"/> or an export. It is replaced when they change.</summary>
@@ -240,13 +241,15 @@ public class PivotViewer : TemplatedControl
     /// <summary>Makes a control that shows a card as the viewer would at some width, to print or to show elsewhere. Its height follows.</summary>
     /// <param name="index">The item's place in <see cref="InScopeItems"/>.</param>
     /// <param name="width">The card's width.</param>
+    /// <param name="theme">The theme to show it in, such as the light one for paper. Null means the viewer's.</param>
     /// <param name="cancellationToken">Stops the loading of the item's picture. Without a picture to load, the task has ended on return.</param>
-    public Task<Control> CreateCardAsync(int index, double width, CancellationToken cancellationToken = default)
+    public Task<Control> CreateCardAsync(int index, double width, ThemeVariant? theme = null, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)InScopeItems.Count, nameof(index));
         if (width is not (> 0 and < double.PositiveInfinity))
             throw new ArgumentOutOfRangeException(nameof(width), width, "The width must be finite, and above zero.");
-        return new CardFactory(Session, _templates, PivotViewerTheme.PaletteOf(this), FontFamily).CreateAsync(Session.View.Order[index], width, cancellationToken);
+        theme ??= ActualThemeVariant;
+        return new CardFactory(Session, _templates, PivotViewerTheme.PaletteOf(this, theme), FontFamily).CreateAsync(Session.View.Order[index], width, theme, cancellationToken);
     }
 
     internal void Activate(int item) => ItemDoubleClick?.Invoke(this, new PivotViewerItemEventArgs(Session.Edition[item]));
@@ -312,7 +315,7 @@ public class PivotViewer : TemplatedControl
             state, state.FilterText, state.View == PivotViewKind.Graph ? GraphView : GridView, sort,
             Session.Selection is { } selected ? edition[selected] : null, Session.PlaceOfSelection(),
             order == before.Order && edition == before.Edition ? before.InScope : MappedList<object?>.Of(order, item => edition[item]),
-            filters.Length > 0 ? filters : Session.Strings.AllItems, order, edition);
+            filters.Length > 0 ? filters : Session.Name, order, edition);
 
         // A handler may change the state again. What is announced after that must be the newest value, or a two-way binding would undo it.
         void Announce<T>(DirectPropertyBase<T> property, Func<Shown, T> value, EventHandler? handler = null)

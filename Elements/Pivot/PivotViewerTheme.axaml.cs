@@ -24,12 +24,12 @@ internal sealed partial class PivotViewerTheme : ResourceDictionary
             dictionaries.Insert(0, new PivotViewerTheme());
     }
 
-    /// <summary>The colours that an element's theme and resources give the scene.</summary>
-    public static PivotPalette PaletteOf(StyledElement element)
+    /// <summary>The colours that an element's resources give the scene in a theme.</summary>
+    public static PivotPalette PaletteOf(StyledElement element, ThemeVariant theme)
     {
-        var usual = element.ActualThemeVariant == ThemeVariant.Dark ? PivotPalette.Dark : PivotPalette.Light;
+        var usual = theme == ThemeVariant.Dark ? PivotPalette.Dark : PivotPalette.Light;
         SKColor Find(string name, SKColor otherwise) =>
-            element.TryFindResource(KeyOf(name), element.ActualThemeVariant, out var found) && found is ISolidColorBrush brush ? brush.Color.ToUInt32() : otherwise;
+            element.TryFindResource(KeyOf(name), theme, out var found) && found is ISolidColorBrush brush ? brush.Color.ToUInt32() : otherwise;
         return new PivotPalette(
             Find("Background", usual.Background), Find("Column", usual.Band), Find("Card", usual.Card), Find("Accent", usual.Accent),
             Find("CardSurface", usual.Surface), Find("Text", usual.Text), Find("MutedText", usual.MutedText), Find("NoValue", usual.NoValue));

@@ -61,6 +61,8 @@ internal sealed class ViewerSession
 
     public PivotViewerStrings Strings { get; private set; } = new();
 
+    public string Name => Collection.Name ?? Strings.AllItems;
+
     /// <summary>Whether a new source is on its way.</summary>
     public bool IsLoading { get; private set; }
 

@@ -1,6 +1,7 @@
 using Avalonia.Controls;
 using Avalonia.Media;
 using Avalonia.Media.Imaging;
+using Avalonia.Styling;
 using Footlight.Pivot;
 
 namespace Footlight.Elements;
@@ -75,7 +76,7 @@ internal sealed class CardFactory
         };
     }
 
-    public async Task<Control> CreateAsync(int item, double width, CancellationToken cancellation)
+    public async Task<Control> CreateAsync(int item, double width, ThemeVariant theme, CancellationToken cancellation)
     {
         var edition = _session.Edition;
         Pixmap? photo = null;
@@ -88,7 +89,9 @@ internal sealed class CardFactory
         {
             _session.Report(problem);
         }
-        return edition == _session.Edition ? Create(item, width, photo) : throw new OperationCanceledException("The viewer was given other items.");
+        return edition == _session.Edition
+            ? new ThemeVariantScope { RequestedThemeVariant = theme, Child = Create(item, width, photo), Width = width, Height = width / Shape.AspectRatio }
+            : throw new OperationCanceledException("The viewer was given other items.");
     }
 
     public void Abandon(PivotViewerItemTemplate template, Exception error)

@@ -1,5 +1,7 @@
+using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Layout;
+using Avalonia.Media;
 using Footlight.Pivot;
 using SkiaSharp;
 
@@ -8,7 +10,8 @@ namespace Footlight.Elements;
 /// <summary>A template's content at the size that it is laid out at, under the strip that shows the item's colour.</summary>
 internal sealed class TemplateCard : Panel
 {
-    private readonly Border _strip = new() { VerticalAlignment = VerticalAlignment.Bottom, IsHitTestVisible = false };
+    // Its edge sets it apart from a template of a like colour.
+    private readonly Border _strip = new() { VerticalAlignment = VerticalAlignment.Bottom, IsHitTestVisible = false, BorderBrush = Brushes.White };
 
     /// <summary>Content with a size of its own keeps it; other content gets <paramref name="usualWidth"/>.</summary>
     public TemplateCard(Control content, double usualWidth, CardShape shape)
@@ -17,6 +20,7 @@ internal sealed class TemplateCard : Panel
         Width = double.MaxNumber(width, height) is > 0 and var own ? own : usualWidth;
         Height = Width / shape.AspectRatio;
         (ClipToBounds, UseLayoutRounding, DataContext) = (true, false, null);
+        _strip.BorderThickness = new Thickness(0, Math.Min(Height / 50, 2), 0, 0);
         CardFactory.MakeScalable(this);
         Children.AddRange([content, _strip]);
     }
@@ -25,6 +29,8 @@ internal sealed class TemplateCard : Panel
     {
         DataContext = data;
         var strip = colors.StripOf(item, new SKSize((float)Width, (float)Height));
-        (_strip.Height, _strip.Background) = strip is { } shown ? (shown.Rect.Height, AvaloniaCardSurface.BrushOf(shown.Color)) : (0, null);
+        _strip.IsVisible = strip is not null;
+        if (strip is { } shown)
+            (_strip.Height, _strip.Background) = (shown.Rect.Height + _strip.BorderThickness.Top, AvaloniaCardSurface.BrushOf(shown.Color));
     }
 }

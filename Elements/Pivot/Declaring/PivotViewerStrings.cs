@@ -8,7 +8,7 @@ public sealed class PivotViewerStrings
     /// <summary>The search box's hint.</summary>
     public string Search { get; set; } = "Search";
 
-    /// <summary>The start of the breadcrumb when the collection has no name, and the description of no filter.</summary>
+    /// <summary>The name of a collection that has none of its own.</summary>
     public string AllItems { get; set; } = "All items";
 
     /// <summary>The filter pane's name, and its button.</summary>

@@ -1,6 +1,8 @@
+using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
 using Avalonia.Layout;
+using Avalonia.Media;
 using Footlight.Pivot;
 
 namespace Footlight.Elements;
@@ -27,13 +29,14 @@ internal sealed class Breadcrumb : DockPanel
         };
         // With no bar to drag, the wheel is the way to chips that do not fit.
         trail.PointerWheelChanged += (_, e) => trail.Offset = trail.Offset.WithX(trail.Offset.X - 50 * e.Delta.Y);
+        trail.ScrollChanged += (_, _) => trail.OpacityMask = trail.Offset.X < trail.ScrollBarMaximum.X - 1 ? FadeAtEnd(trail.Viewport.Width) : null;
         Children.AddRange([_clearAll.Docked(Dock.Right), trail]);
     }
 
     public void Refresh()
     {
         var (view, strings) = (_session.View, _session.Strings);
-        _name.Text = view.Collection.Name ?? strings.AllItems;
+        _name.Text = _session.Name;
         _count.Text = view.Collection.Columns.Count == 0 ? "" : strings.Count(view.InScopeCount, view.Collection.Count);
         if (_shown.Collection == view.Collection && _shown.State.HasFiltersOf(view.State))
             return;
@@ -48,4 +51,11 @@ internal sealed class Breadcrumb : DockPanel
         }
         _clearAll.IsVisible = _chips.Children.Count > 0;
     }
+
+    private static LinearGradientBrush FadeAtEnd(double width) => new()
+    {
+        StartPoint = new RelativePoint(width - 36, 0, RelativeUnit.Absolute),
+        EndPoint = new RelativePoint(width, 0, RelativeUnit.Absolute),
+        GradientStops = { new(Colors.Black, 0), new(Colors.Transparent, 1) },
+    };
 }

@@ -15,7 +15,7 @@ internal interface IPane
 /// <summary>Lays the viewer's panes out around the cards, and answers the keys that work anywhere in it.</summary>
 internal sealed class PivotShell : DockPanel
 {
-    private const double NarrowWidth = 900;
+    private const double NarrowWidth = 1040;
     private const double TinyWidth = 620;
 
     private readonly PivotViewer _viewer;

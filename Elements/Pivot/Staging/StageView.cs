@@ -188,7 +188,7 @@ internal sealed class StageView : Panel
 
     private void FollowPalette()
     {
-        if (_topLevel is null || PivotViewerTheme.PaletteOf(this) is var palette && palette == Stage.Scene.Palette)
+        if (_topLevel is null || PivotViewerTheme.PaletteOf(this, ActualThemeVariant) is var palette && palette == Stage.Scene.Palette)
             return;
         Stage.SetPalette(palette);
         Restyle();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Footlight.Pivot;
 
 namespace Footlight.Benchmarks;
@@ -45,6 +46,7 @@ internal static class FilterBench
             stage.Show(view.Arrangement, view.Coloring, stage.Layout.Shape);
         })), rounds: rounds);
         FrameBench.Measure(view, rounds);
+        Bench.Report($"The process at its largest, with the {count:N0} objects and no window", "GB", new Figures([Process.GetCurrentProcess().PeakWorkingSet64 / 1e9]));
 
         var names = new PivotCollectionBuilder<int>().Add(new("Name", PivotPropertyType.Text), item => $"{listings[item].Brand} model {item}").Build(Enumerable.Range(0, count));
         var byName = new PivotView(names);

@@ -19,6 +19,8 @@ internal static class WindowBench
         "$view$=2&$facet0$=Price", "$view$=2&$facet0$=Listed", "$facet0$=Stock", "Price=LE.500&$facet0$=Stock", "$view$=2&$facet0$=Country", "$facet0$=Category",
     ];
 
+    private static readonly string[] Ticks = ["Category=EQ.Category 3", "Category=EQ.Category 3&Category=EQ.Category 7", "Condition=EQ.Condition 1", ""];
+
     public static void Run()
     {
         AppBuilder.Configure<Application>().UsePlatformDetect().WithInterFont()
@@ -66,6 +68,25 @@ internal static class WindowBench
         }
         Bench.Report($"Frames that reach a {window.ClientSize.Width}x{window.ClientSize.Height} window during a transition, 1,000,000 cards", "a second", new Figures(rates), atLeast: 45);
         Bench.Report("The whole process at its largest", "GB", new Figures([Process.GetCurrentProcess().PeakWorkingSet64 / 1e9]), atMost: 1);
+
+        await viewer.SettleAsync();
+        var ticks = new List<double>();
+        foreach (var filter in Ticks.Concat(Ticks))
+        {
+            ticks.Add(Bench.Milliseconds(() => viewer.Filter = filter));
+            await viewer.SettleAsync();
+        }
+        Bench.Report("From a tick in that window to cards in motion and new counts in the pane", "ms", new Figures(ticks));
+
+        var again = new List<(double Milliseconds, double LongestStall)>();
+        for (var round = 0; round < 5; round++)
+        {
+            viewer.ItemsSource = null;
+            await viewer.SettleAsync();
+            again.Add(await IndexAsync(viewer, listings));
+        }
+        Bench.Report("Bind the 1,000,000 objects again", "s", new Figures(again.Select(round => round.Milliseconds / 1000)), atMost: 3);
+        Bench.Report("The longest that the window did not answer meanwhile", "ms", new Figures(again.Select(round => round.LongestStall)));
     }
 
     private static async Task<(double Milliseconds, double LongestStall)> IndexAsync(PivotViewer viewer, Listing[] listings)

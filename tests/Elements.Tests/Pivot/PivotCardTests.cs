@@ -144,6 +144,16 @@ public class PivotCardTests
     });
 
     [Test]
+    public Task A_card_for_paper_is_light_though_the_viewer_is_dark() => ViewerWindow.Run(Food.Six(), async window =>
+    {
+        window.RequestedThemeVariant = ThemeVariant.Dark;
+        var card = await window.Viewer.CreateCardAsync(0, 400, ThemeVariant.Light);
+        window.Content = card;
+        await window.Settle();
+        Assert.That(window.ColorAt(window.MiddleOf(card) + new Vector(0, 180)), Is.EqualTo(Colors.White));
+    });
+
+    [Test]
     public Task The_compositor_moves_the_cards_with_no_work_on_the_ui_thread()
     {
         var time = new FakeTimeProvider();
