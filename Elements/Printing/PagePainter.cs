@@ -79,8 +79,8 @@ internal static class PagePainter
             var painter = new VisualPainter
             {
                 Omits = part => part is MediaTransportControls or Magnifier,
-                // Skia's PDF paints the picture outside the shape that it should fill.
-                Flattens = part => part is VideoFill { Child: not null },
+                // Skia's PDF paints the picture outside the shape that it should fill, and a faded one gets a hairline.
+                Flattens = part => part is VideoFill,
                 OpacityThreshold = settings.OpacityThreshold,
                 DrawsEffects = !settings.ForceVector,
             };
