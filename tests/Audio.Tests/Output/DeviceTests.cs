@@ -23,11 +23,12 @@ public class DeviceTests
     {
         using var player = AudioOutput.OpenPlayerSink(null);
         player.Write(new float[9600]);
-        Assert.That(player.PeriodFrames, Is.EqualTo(Sdl.LongPeriodFrames));
+        int alone = player.PeriodFrames;
 
         using var effects = AudioOutput.OpenEffectSink(null, sampleRate: null);
-        Assert.That((player.PeriodFrames, effects.PeriodFrames, player.HasDevice), Is.EqualTo((Sdl.ShortPeriodFrames, Sdl.ShortPeriodFrames, true)));
-        Assert.That(player.QueuedFrames, Is.EqualTo(4800));
+        // The server negotiates periods of its own, near those asked for.
+        Assert.That(alone, Is.GreaterThan(2 * effects.PeriodFrames));
+        Assert.That((player.PeriodFrames, player.HasDevice, player.QueuedFrames), Is.EqualTo((effects.PeriodFrames, true, 4800)));
     }
 
     // The default output stays open for good, and so does its short period.
