@@ -10,6 +10,8 @@ namespace Footlight.Media;
 /// </remarks>
 public sealed class MediaPlayer : IDisposable, IAsyncDisposable
 {
+    private static readonly TimeSpan LongestLiveHold = TimeSpan.FromSeconds(1);
+
     private readonly Lock _gate = new();
     private readonly EventPump _events;
     private readonly Func<AudioDevice?, IAudioSink> _openSink;
@@ -19,7 +21,8 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     private PlaybackStatus _announced = new(MediaElementState.Closed);
     private volatile PlaybackSettings _settings = new();
     private Task _earlierClosed = Task.CompletedTask;
-    private Uri? _source;
+    private (Uri Uri, MediaSource Media)? _source;
+    private long _stateChangedAt;
     private bool _isDisposed;
 
     /// <summary>Makes a player with no source. FFmpeg loads when it gets one.</summary>
@@ -88,7 +91,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     /// </summary>
     public Uri? Source
     {
-        get => _source;
+        get => _source?.Uri;
         set => Open(value is null ? null : MediaSource.From(value), value);
     }
 
@@ -259,8 +262,14 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
 
     internal bool IsSuspended
     {
-        set => Set(settings => settings with { IsSuspended = value });
+        set
+        {
+            if (Set(settings => settings with { IsSuspended = value }) && !value && IsBehindLive && _playback?.Request.State == MediaElementState.Playing)
+                Reopen();
+        }
     }
+
+    internal bool IsDisposed => _isDisposed;
 
     internal bool AwaitsDisplay
     {
@@ -273,11 +282,20 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
 
     internal Playback? Playback => _playback;
 
+    // What a live source sent while it was held would play late for good.
+    private bool IsBehindLive =>
+        _opened is { CanPause: false } && CurrentState is MediaElementState.Paused or MediaElementState.Stopped && Time.GetElapsedTime(_stateChangedAt) > LongestLiveHold;
+
     /// <summary>Plays a stream, from its start if it can seek. The app keeps it open while it plays, and disposes it afterwards.</summary>
     public void SetSource(Stream stream) => Open(MediaSource.From(stream), null);
 
-    /// <summary>Plays on from the position, or from the start after the end.</summary>
-    public void Play() => Ask(request => request with { State = MediaElementState.Playing, Steps = 0 });
+    /// <summary>Plays on from the position, or from the start after the end. An address that failed, or a live one that was stopped, is opened again.</summary>
+    public void Play()
+    {
+        if (_playback is null || IsBehindLive)
+            Reopen();
+        Ask(request => request with { State = MediaElementState.Playing, Steps = 0 });
+    }
 
     /// <summary>Holds the position.</summary>
     public void Pause()
@@ -322,24 +340,40 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     {
         foreach (var (name, value) in source is RemoteSource ? RequestHeaders : new Dictionary<string, string>())
             HttpSession.CheckHeader(name, value);
+        Playback? playback;
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_isDisposed && source is not null, this);
             Close();
-            _source = uri;
+            _source = uri is null || source is null ? null : (uri, source);
             if (source is not null)
             {
                 var host = new PlaybackHost(new NetworkOptions([.. RequestHeaders], NetworkTimeout, Time), HardwareDecoding, _openSink);
                 (_playback, _status) = (new Playback(source, host, new PlaybackRequest(_settings), Report), new PlaybackStatus(MediaElementState.Opening));
             }
-            var playback = _playback;
+            playback = _playback;
             _events.Post(() => RaiseChanges(playback));
+        }
+        try
+        {
+            Markers.Clear();
+        }
+        finally
+        {
             playback?.Start();
         }
-        Markers.Clear();
     }
 
     private static double Clamp(double value, double least, double most, double otherwise) => double.IsNaN(value) ? otherwise : Math.Clamp(value, least, most);
+
+    private void Reopen()
+    {
+        if (_isDisposed || _source is not var (uri, source))
+            return;
+        var before = _playback?.Request;
+        Open(source, uri);
+        Ask(request => (before ?? request) with { State = MediaElementState.Playing, IsReleased = false, Seek = null, Steps = 0, Markers = [] });
+    }
 
     private void Close()
     {
@@ -410,7 +444,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
         try
         {
             foreach (var chapter in info.Chapters)
-                Markers.Add(chapter);
+                Markers.Add(new TimelineMarker { Time = chapter.Time, Type = chapter.Type, Text = chapter.Text });
             MediaOpened?.Invoke(this, EventArgs.Empty);
         }
         finally
@@ -433,6 +467,8 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
         if (!IsCurrent())
             return false;
         var (before, after) = (_announced, _announced = _status);
+        if (before.State != after.State)
+            _stateChangedAt = Time.GetTimestamp();
         Updated?.Invoke();
         Raise(before.BufferingProgress != after.BufferingProgress, BufferingProgressChanged);
         Raise(before.DownloadProgress != after.DownloadProgress, DownloadProgressChanged);

@@ -12,6 +12,7 @@ internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSav
     private static readonly TimeSpan DisplayPatience = TimeSpan.FromSeconds(3);
     private readonly ScreenSaverGuard _guard = new(screenSaver);
     private TopLevel? _window;
+    private bool _wasClosedWithWindow;
 
     public void UpdateScreenSaver() =>
         _guard.Update(_window, element.ScreenSaverInhibition, element is { NaturalVideoWidth: > 0, CurrentState: MediaElementState.Playing or MediaElementState.Buffering });
@@ -20,8 +21,12 @@ internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSav
     {
         _window = window;
         window?.PropertyChanged += OnWindowChanged;
-        window?.Closed += OnWindowClosed;
+        // A popup closes each time that it hides, and is only left for a while.
+        (window as Window)?.Closed += OnWindowClosed;
         element.Player.IsSuspended = false;
+        if (_wasClosedWithWindow)
+            element.ReopenIfClosed();
+        _wasClosedWithWindow = false;
         if (window is { IsLoaded: false } && element.Position == TimeSpan.Zero && ElementComposition.GetElementVisual(element) is { } visual)
             AwaitDisplay(element.Player, visual.Compositor.RequestCompositionBatchCommitAsync().Rendered);
         UpdateScreenSaver();
@@ -50,8 +55,10 @@ internal sealed class ElementHosting(MediaElement element, ScreenSaver screenSav
 
     private void OnWindowClosed(object? sender, EventArgs e)
     {
-        if (_window is null || _window == sender)
-            element.Player.Source = null;
+        if (_window is not null && _window != sender)
+            return;
+        _wasClosedWithWindow = true;
+        element.Player.Source = null;
     }
 
     private void OnWindowChanged(object? sender, AvaloniaPropertyChangedEventArgs e)

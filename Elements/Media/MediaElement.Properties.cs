@@ -9,7 +9,7 @@ using Footlight.Media;
 namespace Footlight.Elements;
 
 // The properties and events, and how each maps to the player's. What the element does is in MediaElement.cs.
-public partial class MediaElement
+public sealed partial class MediaElement
 {
     // First, because the definitions below add to it.
     private static readonly List<Action<MediaElement>> Mirrors = [];
@@ -116,6 +116,15 @@ public partial class MediaElement
     /// <summary>Defines the <see cref="DroppedFramesPerSecond"/> property.</summary>
     public static readonly DirectProperty<MediaElement, double> DroppedFramesPerSecondProperty = Mirror(nameof(DroppedFramesPerSecond), e => e.DroppedFramesPerSecond);
 
+    /// <summary>Defines the <see cref="DecoderName"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, string?> DecoderNameProperty = Mirror(nameof(DecoderName), e => e.DecoderName);
+
+    /// <summary>Defines the <see cref="RenderedFrameCount"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, long> RenderedFrameCountProperty = Mirror(nameof(RenderedFrameCount), e => e.RenderedFrameCount);
+
+    /// <summary>Defines the <see cref="DroppedFrameCount"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, long> DroppedFrameCountProperty = Mirror(nameof(DroppedFrameCount), e => e.DroppedFrameCount);
+
     /// <summary>Defines the <see cref="AreTransportControlsShowing"/> property.</summary>
     public static readonly DirectProperty<MediaElement, bool> AreTransportControlsShowingProperty = Mirror(nameof(AreTransportControlsShowing), e => e.AreTransportControlsShowing);
 
@@ -191,7 +200,7 @@ public partial class MediaElement
 
     /// <summary>A path, or a file:, avares:, http:, https: or rtsp: address. Setting it closes the last source, and null only does that.</summary>
     /// <remarks>A path is taken as written; a relative one is sought beside the app, then in the working directory.</remarks>
-    public Uri? Source { get => GetValue(SourceProperty); set => SetValue(SourceProperty, value); }
+    public Uri? Source { get => GetValue(SourceProperty); set => ChangeSource(value); }
 
     /// <inheritdoc cref="MediaPlayer.AutoPlay"/>
     public bool AutoPlay { get => GetValue(AutoPlayProperty); set => SetValue(AutoPlayProperty, value); }

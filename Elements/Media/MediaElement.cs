@@ -10,8 +10,8 @@ using Footlight.Media;
 namespace Footlight.Elements;
 
 /// <summary>Plays video and sound. It is an ordinary visual: controls draw over it, and it can be clipped, turned and faded.</summary>
-/// <remarks>Playing is held while the element is out of the tree. The source is closed with the window, or by <see cref="Dispose()"/>.</remarks>
-public partial class MediaElement : Control, IDisposable
+/// <remarks>Playing is held while the element is out of the tree. The source is closed with the window, or by <see cref="Dispose"/>.</remarks>
+public sealed partial class MediaElement : Control, IDisposable
 {
     private readonly Dictionary<AvaloniaProperty, object?> _published = [];
     private readonly PlayerLink _link;
@@ -49,6 +49,7 @@ public partial class MediaElement : Control, IDisposable
     public void Play() => Command(() =>
     {
         Player.IsSuspended = false;
+        ReopenIfClosed();
         Player.Play();
     });
 
@@ -76,7 +77,6 @@ public partial class MediaElement : Control, IDisposable
         Player.Dispose();
         SetCurrentValue(IsFullScreenProperty, false);
         Refresh();
-        GC.SuppressFinalize(this);
     }
 
     /// <inheritdoc/>
@@ -93,6 +93,12 @@ public partial class MediaElement : Control, IDisposable
         var commands = _afterInit;
         _afterInit = null;
         commands?.ForEach(Command);
+    }
+
+    internal void ReopenIfClosed()
+    {
+        if (CurrentState == MediaElementState.Closed && Source is not null && !Player.IsDisposed)
+            OpenSource();
     }
 
     internal void Refresh()
@@ -196,6 +202,15 @@ public partial class MediaElement : Control, IDisposable
         }
         command();
         Refresh();
+    }
+
+    // Avalonia sees no change in null after a stream, in another password, or in the same address after a failure.
+    private void ChangeSource(Uri? source)
+    {
+        var isUnnoticed = Equals(Source, source);
+        SetValue(SourceProperty, source);
+        if (isUnnoticed && (source is null || source.OriginalString != Player.Source?.OriginalString || CurrentState == MediaElementState.Closed))
+            Command(OpenSource);
     }
 
     private void OpenSource()

@@ -19,8 +19,7 @@ public enum ScreenSaverInhibition
 /// <summary>One element's hold on the screensaver.</summary>
 internal sealed class ScreenSaverGuard(ScreenSaver screenSaver)
 {
-    private const uint SystemCommand = 0x0112, CommandMask = 0xFFF0, StartScreenSaver = 0xF140;
-    private (TopLevel Window, IDisposable Lease)? _hold;
+    private (TopLevel Window, IDisposable Lease, IDisposable? Filter)? _hold;
 
     public void Update(TopLevel? window, ScreenSaverInhibition mode, bool isVideoPlaying)
     {
@@ -29,20 +28,11 @@ internal sealed class ScreenSaverGuard(ScreenSaver screenSaver)
         if (holdFor == _hold?.Window)
             return;
 
-        if (_hold is var (previous, lease))
-        {
-            Win32Properties.RemoveWndProcHookCallback(previous, SwallowScreenSaver);
-            lease.Dispose();
-        }
-        _hold = holdFor is null ? null : (holdFor, screenSaver.Lease());
-        if (holdFor is not null)
-            Win32Properties.AddWndProcHookCallback(holdFor, SwallowScreenSaver);
+        _hold?.Filter?.Dispose();
+        _hold?.Lease.Dispose();
+        _hold = holdFor is null ? null : (holdFor, screenSaver.Lease(), FilterMessages(holdFor));
     }
 
-    // Windows asks the foreground window before it starts a screensaver.
-    private static nint SwallowScreenSaver(nint window, uint message, nint wParam, nint lParam, ref bool handled)
-    {
-        handled |= message == SystemCommand && (wParam & CommandMask) == StartScreenSaver;
-        return 0;
-    }
+    private static WindowsScreenSaverFilter? FilterMessages(TopLevel window) =>
+        OperatingSystem.IsWindows() && window.TryGetPlatformHandle() is { HandleDescriptor: "HWND" } handle ? new WindowsScreenSaverFilter(handle.Handle) : null;
 }

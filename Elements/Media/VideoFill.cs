@@ -8,7 +8,7 @@ using Footlight.Media;
 namespace Footlight.Elements;
 
 /// <summary>Shows a <see cref="MediaElement"/>'s picture in another place, with no second decoder. Given a child, it fills only what the child draws.</summary>
-public class VideoFill : Control
+public sealed class VideoFill : Control
 {
     /// <summary>Defines the <see cref="Source"/> property.</summary>
     public static readonly StyledProperty<MediaElement?> SourceProperty = AvaloniaProperty.Register<VideoFill, MediaElement?>(nameof(Source));

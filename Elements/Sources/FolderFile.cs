@@ -82,15 +82,15 @@ internal sealed record FolderFile(string Path, MediaKind Kind, DateTime Date, lo
 
     private FolderFile With(MediaInfo media) => this with
     {
-        Kind = media.Video is null ? MediaKind.Music : Kind == MediaKind.Photo ? MediaKind.Photo : MediaKind.Video,
+        Kind = media.VideoTrack is null ? MediaKind.Music : Kind == MediaKind.Photo ? MediaKind.Photo : MediaKind.Video,
         // A camera whose clock was never set says 1904 or 1970.
         Date = DateTimeOffset.TryParse(Tag(media, "creation_time"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var made) && made.Year > 1970 ? made.LocalDateTime : Date,
         Duration = Kind != MediaKind.Photo && media.Duration > TimeSpan.Zero ? media.Duration : null,
-        Width = media.Video is { Width: > 0 } ? media.Video.Width : null,
-        Height = media.Video is { Height: > 0 } ? media.Video.Height : null,
-        Codec = (media.Video ?? media.AudioTracks.ElementAtOrDefault(0))?.Codec,
+        Width = media.VideoTrack is { Width: > 0 } ? media.VideoTrack.Width : null,
+        Height = media.VideoTrack is { Height: > 0 } ? media.VideoTrack.Height : null,
+        Codec = (media.VideoTrack ?? media.AudioTracks.ElementAtOrDefault(0))?.Codec,
         Artist = Tag(media, "artist"),
         Album = Tag(media, "album"),
-        HasPicture = media.Video is not null || !media.CoverArt.IsEmpty,
+        HasPicture = media.VideoTrack is not null || !media.CoverArt.IsEmpty,
     };
 }

@@ -6,6 +6,7 @@ namespace Footlight.Media;
 internal sealed class Demuxer : IStage, IDisposable
 {
     private const long MaxBytes = 48 << 20;
+    private const long MaxLookBackBytes = 16 << 20;
 
     // A stream this far behind the other has ended, or has a gap: no ordinary interleaving is so loose.
     private static readonly TimeSpan LagOfAbsentStream = TimeSpan.FromSeconds(5);
@@ -141,7 +142,8 @@ internal sealed class Demuxer : IStage, IDisposable
     // A subtitle that shows at the target may lie before the key frame that the seek lands on.
     private void CollectSubtitlesBefore(Generation generation)
     {
-        _media.Reader.Seek((generation.Target - TimeSpan.FromSeconds(_media.Input.IsSlow ? 8 : 30)).AtLeast(TimeSpan.Zero));
+        var affordable = _media is { Input: { IsSlow: false, Stream.Length: > 0 and var bytes }, Duration: { } duration } ? duration.TotalSeconds * MaxLookBackBytes / bytes : 0;
+        _media.Reader.Seek((generation.Target - TimeSpan.FromSeconds(Math.Clamp(affordable, 8, 30))).AtLeast(TimeSpan.Zero));
         while (generation == _wanted && _media.Reader.Read() is { } packet)
         {
             using (packet)

@@ -8,7 +8,7 @@ public sealed class MediaInfo
         var container = media.Container;
         Format = container.FormatName;
         Duration = media.Duration ?? TimeSpan.Zero;
-        Video = media.Video is null ? null : new MediaTrack(media.Video);
+        VideoTrack = media.Video is null ? null : new MediaTrack(media.Video);
         AudioTracks = [.. media.AudioStreams.Select(stream => new MediaTrack(stream))];
         SubtitleTracks = subtitles;
         CoverArt = container.Streams.Select(stream => stream.CoverArt).FirstOrDefault(bytes => bytes is not null);
@@ -33,7 +33,7 @@ public sealed class MediaInfo
     public TimeSpan Duration { get; }
 
     /// <summary>The video track that is played, or null. Cover art is not a video track.</summary>
-    public MediaTrack? Video { get; }
+    public MediaTrack? VideoTrack { get; }
 
     /// <summary>The sound tracks, in the order that <see cref="MediaPlayer.AudioStreamIndex"/> counts them.</summary>
     public IReadOnlyList<MediaTrack> AudioTracks { get; }

@@ -24,6 +24,9 @@ internal sealed class FFmpegInstallation
         + (OperatingSystem.IsWindows() ? "winget install Gyan.FFmpeg.Shared" : OperatingSystem.IsMacOS() ? "brew install ffmpeg" : LinuxInstallCommand)
         + $" (or set {FolderVariable} to a folder that holds its libraries).";
 
+    // The system's own package is most likely the one that was just refused.
+    private static string OtherVersionAdvice => $"Get a shared build of one of those versions, and set {FolderVariable} to the folder that holds its libraries.";
+
     private static string LinuxInstallCommand =>
         File.Exists("/usr/bin/dnf") ? "sudo dnf install ffmpeg-free"
         : File.Exists("/usr/bin/pacman") ? "sudo pacman -S ffmpeg"
@@ -117,5 +120,5 @@ internal sealed class FFmpegInstallation
     }
 
     private MediaException Unsupported(string version) =>
-        new(MediaFailureReason.FFmpegUnsupported, $"Found FFmpeg {version} ({PathOf(LibAv.Format)}), but {Supported}. {InstallAdvice}");
+        new(MediaFailureReason.FFmpegUnsupported, $"Found FFmpeg {version} ({PathOf(LibAv.Format)}), but {Supported}. {OtherVersionAdvice}");
 }

@@ -52,8 +52,8 @@ internal sealed unsafe class Field(string name, params int[] offsets)
     public static readonly Field ParametersPixelShape = new("AVCodecParameters.sample_aspect_ratio", 64, 64, 80, 80, 80);
     public static readonly Field ParametersChannels = new("AVCodecParameters.ch_layout", 144, 144, 128, 128, 128);
     public static readonly Field ParametersSampleRate = new("AVCodecParameters.sample_rate", 116, 116, 152, 152, 152);
-    public static readonly Field ParametersSideData = new("AVCodecParameters.coded_side_data", Absent, 176, 32, 32, 32);
-    public static readonly Field ParametersSideDataCount = new("AVCodecParameters.nb_coded_side_data", Absent, 184, 40, 40, 40);
+    public static readonly Field ParametersSideData = new("AVCodecParameters.coded_side_data", Absent, Absent, 32, 32, 32);
+    public static readonly Field ParametersSideDataCount = new("AVCodecParameters.nb_coded_side_data", Absent, Absent, 40, 40, 40);
 
     public static readonly Field CodecName = new("AVCodec.name", 0);
 

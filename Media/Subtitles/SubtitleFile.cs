@@ -36,6 +36,9 @@ internal sealed partial record SubtitleFile(string Path, MediaTrack Track)
         var text = ReadText();
         // The content decides, since files are often renamed.
         var format = text.StartsWith("WEBVTT", StringComparison.Ordinal) ? "webvtt" : text.Contains("[Events]", StringComparison.OrdinalIgnoreCase) ? "ass" : "srt";
+        // FFmpeg 5.1 gives up at a STYLE or REGION block.
+        if (format == "webvtt")
+            text = string.Join("\n\n", text.Split("\n\n").Where((block, index) => index == 0 || block.Contains("-->", StringComparison.Ordinal)));
         using var input = new MediaInput(new StreamSource(Path, () => new MemoryStream(Encoding.UTF8.GetBytes(text)), IsOwned: true), NetworkOptions.Default, closing);
         using var container = new Container(input, format);
         var cues = new CueList(container.Streams[0]);

@@ -20,9 +20,18 @@ internal static class SampleHost
     {
         // A file's name may begin with @.
         var parsed = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
-            ? Fail($"{parsed.Errors[0].Message} See --help.")
-            : parsed.Invoke();
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            return Fail($"{parsed.Errors[0].Message} See --help.");
+        if (!OperatingSystem.IsWindows())
+            return parsed.Invoke();
+
+        // Drag and drop and the clipboard need a single-threaded apartment, which top-level statements cannot ask for.
+        var exitCode = 0;
+        var thread = new Thread(() => exitCode = parsed.Invoke());
+        thread.SetApartmentState(ApartmentState.STA);
+        thread.Start();
+        thread.Join();
+        return exitCode;
     }
 
     public static int Fail(string message)

@@ -63,7 +63,7 @@ internal sealed partial class MainWindow : Window
 
     private void OnOpened(object? sender, RoutedEventArgs e)
     {
-        if (Player.MediaInfo is not { Video: null, CoverArt: { IsEmpty: false } cover })
+        if (Player.MediaInfo is not { VideoTrack: null, CoverArt: { IsEmpty: false } cover })
             return;
         using var image = SkiaSharp.SKBitmap.Decode(cover.Span);
         Cover.Source = image is null ? null : new Bitmap(new MemoryStream(cover.ToArray()));

@@ -13,7 +13,7 @@ internal static class OffScreen
         if (options.PrintsStats)
         {
             var info = options.Source is { } file ? MediaFile.Probe(file.OriginalString) : MediaFile.Probe(Options.OpenDemo());
-            new Stats(info.Duration.TotalSeconds, frame.Width, frame.Height, 1, 0, info.Video?.Codec, GpuDecode: false).Print();
+            new Stats(info.Duration.TotalSeconds, frame.Width, frame.Height, 1, 0, info.VideoTrack?.Codec, GpuDecode: false).Print();
         }
         return 0;
     }

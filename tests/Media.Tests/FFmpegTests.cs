@@ -73,7 +73,7 @@ public class FFmpegTests
         }
         var error = Assert.Throws<MediaException>(() => FFmpegInstallation.Find(folder.Path))!;
         Assert.That(error.Reason, Is.EqualTo(MediaFailureReason.FFmpegUnsupported));
-        Assert.That(error.Message, Does.Contain(words).And.Contain("5.1 to 9"));
+        Assert.That(error.Message, Does.Contain(words).And.Contain("5.1 to 9").And.Contain("FOOTLIGHT_FFMPEG").And.Not.Contain("apt install"));
     }
 
     [Test]

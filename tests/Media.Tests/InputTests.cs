@@ -46,6 +46,15 @@ public class InputTests
         Assert.That(rig.Failure.Message, Does.Contain("Boots.bin").And.Contain(words).And.Contain("Check"));
     }
 
+    [TestCase(HardwareDecodingMode.Auto, null)]
+    [TestCase(HardwareDecodingMode.Required, MediaFailureReason.HardwareUnavailable)]
+    public void Video_that_no_GPU_decodes_plays_in_software_unless_hardware_is_required(HardwareDecodingMode mode, MediaFailureReason? reason)
+    {
+        using var rig = PlayerRig.Open(Clips.Make("lossless.mkv", $"{Clips.QuartersInput(1)} -c:v huffyuv"), player => player.HardwareDecoding = mode);
+        Assert.That((rig.Failure?.Reason, rig.Player.IsDecodingOnGPU), Is.EqualTo((reason, false)));
+        Assert.That(rig.Events[^1], Is.EqualTo(reason is null ? "Playing" : "Failed"));
+    }
+
     [TestCase("notes.txt")]
     [TestCase("notes.mp3")]
     [TestCase("notes.mp4")]

@@ -16,7 +16,7 @@ public class PictureTests
     {
         using var rig = PlayerRig.Open(TurnedClip.Create(a, b, c, d));
         using var frame = rig.Player.GetCurrentFrame()!;
-        Assert.That((Measures.Quarters(frame), rig.Player.NaturalVideoWidth, rig.Player.MediaInfo!.Video!.Width), Is.EqualTo((expected, width, width)));
+        Assert.That((Measures.Quarters(frame), rig.Player.NaturalVideoWidth, rig.Player.MediaInfo!.VideoTrack!.Width), Is.EqualTo((expected, width, width)));
     }
 
     [Test]
@@ -124,7 +124,7 @@ public class PictureTests
         var song = Clips.Make("song.mp3", $"{Clips.Tone(1)} -i {cover} -map 0 -map 1 -c:v copy -disposition:v attached_pic -metadata artist=Tone");
         using var rig = PlayerRig.Open(song);
         var info = rig.Player.MediaInfo!;
-        Assert.That((info.Video, rig.Player.NaturalVideoWidth, info.Metadata["artist"]), Is.EqualTo(((MediaTrack?)null, 0, "Tone")));
+        Assert.That((info.VideoTrack, rig.Player.NaturalVideoWidth, info.Metadata["artist"]), Is.EqualTo(((MediaTrack?)null, 0, "Tone")));
         Assert.That(info.CoverArt.ToArray(), Is.EqualTo(File.ReadAllBytes(cover)));
         Assert.That(rig.RunToEnd(), Is.EqualTo(1).Within(0.06));
         using var thumbnail = MediaFile.GetThumbnail(song);

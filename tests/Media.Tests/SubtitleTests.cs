@@ -82,6 +82,7 @@ public class SubtitleTests
     }
 
     [TestCase("WEBVTT\n\nNOTE hello\n\nintro\n00:01.000 --> 00:02.000 line:0\n<v Voice>Tom &amp; <b>Jerry</b>\n", "vtt", "Tom & Jerry")]
+    [TestCase("WEBVTT\n\nSTYLE\n::cue { color: lime }\n\n\nREGION\nid:top\n\n\n00:01.000 --> 00:02.000 region:top\nStyled\n", "vtt", "Styled")]
     [TestCase("WEBVTT\n\n00:01.000 --> 00:02.000\nRenamed {braces}\n", "srt", "Renamed {braces}")]
     [TestCase("1\r00:00:01.000 --> 00:00:02.000\r{\\an8}Old Mac, 1 < 2\r", "SRT", "Old Mac, 1 < 2")]
     [TestCase("00:00:01,000 --> 00:00:02,000\nOne\n\n00:00:00,200 --> 00:00:03,000\nOverlap\n", "srt", "Overlap\nOne")]

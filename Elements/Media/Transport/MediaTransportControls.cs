@@ -115,7 +115,12 @@ public sealed class MediaTransportControls : TemplatedControl
             seek.ValueChanged += OnSeekMoved;
             seek.AddHandler(PointerPressedEvent, (_, _) => _isScrubbing = true, RoutingStrategies.Tunnel);
             seek.AddHandler(PointerReleasedEvent, (_, _) => EndScrub(seek), RoutingStrategies.Tunnel);
-            seek.PointerExited += (_, _) => EndScrub(seek);
+            // A drag raises this too, whenever the pointer is off the thumb. With no capture, the release went elsewhere.
+            seek.PointerExited += (_, e) =>
+            {
+                if (e.Pointer.Captured is null)
+                    EndScrub(seek);
+            };
         }
         // After a click, Space should still mean play or pause, not that button again.
         AddHandler(PointerReleasedEvent, (_, _) => Dispatcher.UIThread.Post(ReturnFocus), RoutingStrategies.Tunnel);
@@ -217,7 +222,7 @@ public sealed class MediaTransportControls : TemplatedControl
         UpdateTimeline();
         Part<Slider>("PART_VolumeSlider")?.Value = Media.IsMuted ? 0 : Media.Volume;
         _isUpdating = false;
-        Part<Button>("PART_PlayButton")?.IsEnabled = Media.CurrentState != MediaElementState.Closed;
+        Part<Button>("PART_PlayButton")?.IsEnabled = Media.CurrentState != MediaElementState.Closed || Media.Source is not null;
         Part<Button>("PART_RateButton")?.Content = TransportMenus.RateText(Media.PlaybackRate);
         Part<Button>("PART_AudioButton")?.IsVisible = Media.AudioStreamCount > 1;
         Part<Button>("PART_SubtitleButton")?.IsVisible = Media.MediaInfo?.SubtitleTracks.Count > 0;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Avalonia;
 using Avalonia.Controls;
+using Avalonia.Controls.Primitives;
 using Avalonia.Data;
 using Avalonia.Headless;
 using Avalonia.Input;
@@ -206,12 +207,57 @@ public class MediaElementTests
     });
 
     [Test]
-    public Task Closing_the_window_closes_the_source() => Ui.Run(() =>
+    public Task Closing_the_window_closes_the_source_and_another_window_opens_it_again() => Ui.Run(() =>
     {
         using var rig = new ElementRig(Clips.Standard);
         var playback = rig.Rig.Player.Playback!;
         rig.Window.Close();
         Assert.That(playback.Closed.Wait(TimeSpan.FromMinutes(1)));
+        rig.Window.Content = null;
+        var other = new Window { Content = rig.Element };
+        other.Show();
+        rig.Settle();
+        Assert.That(rig.Element.CurrentState, Is.EqualTo(MediaElementState.Playing));
+        other.Close();
+    });
+
+    [Test]
+    public Task In_a_popup_it_goes_on_each_time_that_shows() => Ui.Run(() =>
+    {
+        var popup = new Popup();
+        using var rig = new ElementRig(null, e => new Panel { Children = { popup } });
+        (popup.Child, popup.IsOpen) = (rig.Element, true);
+        rig.Element.SetSource(new MemoryStream(File.ReadAllBytes(Clips.Standard)));
+        foreach (var isOpen in (bool[])[true, false, true])
+        {
+            popup.IsOpen = isOpen;
+            rig.Settle();
+            Assert.That(rig.Element.CurrentState, Is.EqualTo(isOpen ? MediaElementState.Playing : MediaElementState.Paused));
+        }
+    });
+
+    [Test]
+    public Task A_null_source_closes_a_stream() => Ui.Run(() =>
+    {
+        using var rig = new ElementRig(null);
+        rig.Element.SetSource(new MemoryStream(File.ReadAllBytes(Clips.Standard)));
+        rig.Settle();
+        rig.Element.Source = null;
+        Assert.That((rig.QuartersOnScreen, rig.Element.CurrentState), Is.EqualTo(("KKKK", MediaElementState.Closed)));
+    });
+
+    [TestCase(false)]
+    [TestCase(true)]
+    public Task After_a_failure_the_same_source_or_Play_tries_again(bool byPlay) => Ui.Run(() =>
+    {
+        using var folder = new TempFolder();
+        using var rig = new ElementRig(folder.File("late.mp4"));
+        File.Copy(Clips.Quarters, folder.File("late.mp4"));
+        if (byPlay)
+            rig.Element.Play();
+        else
+            rig.Element.Source = new Uri(folder.File("late.mp4"));
+        Assert.That((rig.Rig.Failure?.Reason, rig.QuartersOnScreen), Is.EqualTo((MediaFailureReason.NotFound, "RGBW")));
     });
 
     [Test]

@@ -46,6 +46,27 @@ public class TransportControlsTests
     });
 
     [Test]
+    public Task A_drag_in_a_long_video_goes_by_key_frames_and_ends_exactly() => Ui.Run(() =>
+    {
+        using var rig = Open(Clips.Make("slides.mp4", $"{Clips.Numbered(400, "1")} {Clips.H264}"));
+        rig.Look(_ => 0);
+        var seek = Find<Slider>(rig, "PART_SeekSlider");
+        var thumb = seek.GetVisualDescendants().OfType<Thumb>().Single();
+        var start = thumb.TranslatePoint(new Rect(thumb.Bounds.Size).Center, rig.Window)!.Value;
+        rig.Window.MouseDown(start, MouseButton.Left);
+        foreach (var move in (Vector[])[new(100, -80), new(205, -90)])
+        {
+            rig.Window.MouseMove(start + move, RawInputModifiers.LeftMouseButton);
+            rig.Look(_ => 0);
+        }
+        var held = seek.Value;
+        Assert.That((rig.Rig.Seconds, held % 25 > 1), Is.EqualTo((125.0, true)));
+        rig.Window.MouseUp(start + new Vector(205, -90), MouseButton.Left);
+        rig.Settle();
+        Assert.That(rig.Rig.Seconds, Is.EqualTo(held).Within(0.01));
+    });
+
+    [Test]
     public Task The_keys_seek_step_and_set_speed_and_volume() => Ui.Run(() =>
     {
         using var rig = Open();

@@ -10,6 +10,8 @@ internal sealed class RtspServer(params string[] sessions) : LoopbackServer
     private const int Payload = 7 * 188;
     private int _played;
 
+    public bool StaysConnected { get; init; }
+
     public string Url(string password) => $"rtsp://camera:{password}@127.0.0.1:{Port}/live";
 
     protected override async Task ServeAsync(Stream connection, CancellationToken stop)
@@ -30,7 +32,7 @@ internal sealed class RtspServer(params string[] sessions) : LoopbackServer
             var length = 12 + part.Length;
             await connection.WriteAsync((byte[])[(byte)'$', 0, (byte)(length >> 8), (byte)length, 0x80, 33, (byte)(number >> 8), (byte)number, 0, 0, 0, 0, 0, 0, 0, 1, .. part], stop);
         }
-        if (session == sessions.Length - 1)
+        if (StaysConnected || session == sessions.Length - 1)
             await connection.CopyToAsync(Stream.Null, stop);
     }
 }

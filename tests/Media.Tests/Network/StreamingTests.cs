@@ -133,6 +133,61 @@ public class StreamingTests
         Assert.That((rig.Player.CurrentState, rig.FrameNumber), Is.EqualTo((MediaElementState.Playing, 55)).Within(6));
     }
 
+    [TestCase(false)]
+    [TestCase(true)]
+    public void A_camera_that_was_stopped_or_out_of_sight_comes_back_live(bool isSuspended)
+    {
+        // Only the second connection is sent the wider picture.
+        string Camera(int width) => Clips.Make("camera.ts", $"{Clips.Numbered(7)} {Clips.H264} -bf 0 -s {width}x32");
+        using var server = new RtspServer(Camera(128), Camera(256)) { StaysConnected = true };
+        using var rig = new PlayerRig { ReadsMayHang = true };
+        (rig.Player.BufferingTime, rig.Player.Source) = (TimeSpan.Zero, new Uri(server.Url("s3%40cret")));
+        rig.Await(() => rig.Player.CurrentState == MediaElementState.Playing);
+        if (isSuspended)
+            rig.Player.IsSuspended = true;
+        else
+            rig.Player.Stop();
+        rig.Run(3, stepMilliseconds: 500);
+        if (isSuspended)
+            rig.Player.IsSuspended = false;
+        else
+            rig.Player.Play();
+        rig.Await(() => rig.Player.CurrentState == MediaElementState.Playing);
+        using var frame = rig.Player.GetCurrentFrame()!;
+        Assert.That(frame.Pixels.Width, Is.EqualTo(256));
+    }
+
+    [Test]
+    public void Live_HLS_goes_on_with_the_segments_that_are_added()
+    {
+        using var folder = new TempFolder();
+        var clip = Clips.Make("list.m3u8", $"{Clips.Numbered(9)} {Clips.H264} -hls_time 3 -hls_playlist_type vod");
+        using var segments = new HttpServer(clip);
+        string Entry(int number) => $"#EXTINF:1,\n{segments.Url.Replace("list.m3u8", $"list{number}.ts")}\n";
+        File.WriteAllText(folder.File("live.m3u8"), $"#EXTM3U\n#EXT-X-TARGETDURATION:1\n{Entry(0)}{Entry(1)}");
+        using var server = new HttpServer(folder.File("live.m3u8"));
+        using var rig = new PlayerRig { ReadsMayHang = true };
+        (rig.Player.BufferingTime, rig.Player.Source) = (TimeSpan.Zero, new Uri(server.Url));
+        rig.Await(() => rig.Player.CurrentState is MediaElementState.Playing or MediaElementState.Closed);
+        Assert.That((rig.Failure?.Message, rig.Player.CanSeek, rig.Player.NaturalDuration), Is.EqualTo(((string?)null, false, TimeSpan.Zero)));
+
+        File.AppendAllText(folder.File("live.m3u8"), $"{Entry(2)}#EXT-X-ENDLIST\n");
+        rig.ReadsMayHang = false;
+        rig.Settle();
+        Assert.That(rig.WatchToEnd(), Is.EqualTo(Enumerable.Range(0, 225)));
+    }
+
+    [Test]
+    public void Play_tries_an_address_that_failed_again()
+    {
+        using var server = new HttpServer(Clips.Standard) { Answer = "404 Not Found" };
+        using var rig = PlayerRig.Open(server.Url, player => player.AutoPlay = false);
+        server.Answer = null;
+        rig.Player.Play();
+        rig.Settle();
+        Assert.That(rig.Events.Except(["Buffering"]), Is.EqualTo(["Opening", "Closed", "Failed", "Opened", "Playing"]));
+    }
+
     [Test]
     public void A_wrong_RTSP_password_is_told_without_being_repeated()
     {
