@@ -11,7 +11,7 @@ using SkiaSharp;
 namespace Footlight.Elements;
 
 /// <summary>Paints a default card with the app's fonts, and with Avalonia's shaping and fallback.</summary>
-internal sealed class AvaloniaCardSurface(DrawingContext context, FontFamily family) : ICardSurface
+internal sealed class AvaloniaCardSurface(DrawingContext context, FontFamily family, FontFeatureCollection? features) : ICardSurface
 {
     public static IBrush BrushOf(SKColor color) => new ImmutableSolidColorBrush((uint)color);
 
@@ -23,7 +23,7 @@ internal sealed class AvaloniaCardSurface(DrawingContext context, FontFamily fam
         using var layout = new TextLayout(
             text, new Typeface(family, weight: font.IsBold ? FontWeight.SemiBold : FontWeight.Normal), font.Size, BrushOf(font.Color),
             font.Align == SKTextAlign.Center ? TextAlignment.Center : TextAlignment.Left, lines > 1 ? TextWrapping.Wrap : TextWrapping.NoWrap,
-            TextTrimming.CharacterEllipsis, maxWidth: box.Width, lineHeight: font.LineHeight, maxLines: lines);
+            TextTrimming.CharacterEllipsis, maxWidth: box.Width, lineHeight: font.LineHeight, maxLines: lines, fontFeatures: features);
         layout.Draw(context, new Point(box.Left, font.TopOf((float)layout.Height, box)));
     }
 

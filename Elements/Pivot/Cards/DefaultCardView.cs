@@ -1,5 +1,6 @@
 using Avalonia;
 using Avalonia.Controls;
+using Avalonia.Controls.Documents;
 using Avalonia.Media;
 using Footlight.Pivot;
 
@@ -21,6 +22,6 @@ internal sealed class DefaultCardView : Control
     public override void Render(DrawingContext context)
     {
         using (context.PushClip(new RoundedRect(new Rect(Bounds.Size), Bounds.Width * DefaultCard.Rounding)))
-            _paint(new AvaloniaCardSurface(context, _font));
+            _paint(new AvaloniaCardSurface(context, _font, TextElement.GetFontFeatures(this)));
     }
 }

@@ -1,5 +1,6 @@
 using Avalonia;
 using Avalonia.Controls;
+using Avalonia.Controls.Documents;
 using Avalonia.Controls.Primitives;
 using Avalonia.Layout;
 using Avalonia.Media;
@@ -38,7 +39,7 @@ internal sealed class CardSheets : PrintDocument
 
     public string Title => _viewer.Collection.Name is { Length: > 0 } name ? name : _viewer.Strings?.AllItems ?? "Collection";
 
-    public string Scope => $"{_itemCount:N0} of {Plural(_viewer.Collection.Count, "item")}";
+    public string Scope => (_itemCount < _viewer.Collection.Count ? $"{_itemCount:N0} of " : "") + Plural(_viewer.Collection.Count, "item");
 
     public int PageCount => Math.Max(1, (_itemCount + _cardsPerPage - 1) / _cardsPerPage);
 
@@ -54,7 +55,7 @@ internal sealed class CardSheets : PrintDocument
     private async Task FillPageAsync(PrintPageEventArgs e)
     {
         var first = PrintedPageCount * _cardsPerPage;
-        var cards = await Task.WhenAll(Enumerable.Range(first, Math.Min(_cardsPerPage, _itemCount - first)).Select(index => _viewer.CreateCardAsync(index, _card.Width)));
+        var cards = await Task.WhenAll(Enumerable.Range(first, Math.Min(_cardsPerPage, _itemCount - first)).Select(index => _viewer.CreateCardAsync(index, _card.Width, ThemeVariant.Light)));
         var grid = new UniformGrid { Columns = Columns, ColumnSpacing = Gap, RowSpacing = Gap, VerticalAlignment = VerticalAlignment.Top };
         grid.Children.AddRange(cards.Select(card => new Panel
         {
@@ -66,6 +67,8 @@ internal sealed class CardSheets : PrintDocument
         var content = new Panel { Children = { new StackPanel { Children = { CreateHeader(), grid } }, footer } };
         var page = new ThemeVariantScope { RequestedThemeVariant = ThemeVariant.Light, UseLayoutRounding = false, Child = content };
 
+        // A PDF cannot be searched for the glyphs that these features put in, such as a hyphen raised between capitals.
+        TextElement.SetFontFeatures(page, [FontFeature.Parse("-liga"), FontFeature.Parse("-calt")]);
         // The cards' templates use the viewer's styles and resources.
         ((ISetLogicalParent)page).SetParent(_viewer);
         page.DetachedFromVisualTree += (_, _) => ((ISetLogicalParent)page).SetParent(null);

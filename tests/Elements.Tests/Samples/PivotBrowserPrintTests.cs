@@ -23,6 +23,18 @@ public class PivotBrowserPrintTests
         Assert.That(pages[^1], Does.Contain($"Page {pages.Length} of {pages.Length}"));
     }
 
+    [Test]
+    public void A_dark_viewer_prints_light_cards_whose_punctuation_can_be_searched()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllLines(folder.File("in.csv"), ["Name,Kind", "F-250 (XL),A", "GR-1,A", "TX-9,B"]);
+        Assert.That(Print(folder.File("out.pdf"), folder.File("in.csv"), "--dark", "--state", "Kind=EQ.A").ExitCode, Is.Zero);
+        var pdf = new Pdf(folder.File("out.pdf"));
+        using var page = pdf.Draw();
+        Assert.That(pdf.Pages.Single(), Does.Contain("F-250 (XL)").And.Contain("GR-1").And.Contain("Kind: A"));
+        Assert.That(page.Pixels.Count(pixel => pixel.Blue < 100), Is.LessThan(page.Width * page.Height / 200), "Only the text is dark.");
+    }
+
     [TestCase("/no/such/folder/out.pdf", "/no/such/folder/out.pdf: The folder does not exist")]
     [TestCase("", "--print")]
     public void A_file_that_cannot_be_written_is_one_line(string path, string cause)
