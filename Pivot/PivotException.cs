@@ -1,15 +1,21 @@
 namespace Footlight.Pivot;
 
-/// <summary>Why a collection or a state could not be read.</summary>
+/// <summary>Why a collection or a state could not be read, or an export written. Later releases may add reasons.</summary>
 public enum PivotFailureReason
 {
-    /// <summary>The file or address does not exist.</summary>
+    /// <summary>No such file, address, sheet or column exists.</summary>
     NotFound,
 
-    /// <summary>The file or address exists, but may not be read or written.</summary>
+    /// <summary>The system or the server refused access, or a collection refers to what it may not.</summary>
     AccessDenied,
 
-    /// <summary>The server could not be reached, or the transfer broke off.</summary>
+    /// <summary>Reading the file, the stream or the database failed.</summary>
+    ReadFailed,
+
+    /// <summary>Writing the file failed: the disk is full, say.</summary>
+    WriteFailed,
+
+    /// <summary>The server could not be reached, answered with an error or fell silent, or the transfer broke off.</summary>
     Network,
 
     /// <summary>The data is in a format that cannot be opened.</summary>
@@ -31,8 +37,7 @@ public enum PivotFailureReason
 /// <summary>Bad input to Footlight.Pivot or to a PivotViewer. The message names the cause.</summary>
 public sealed class PivotException : Exception
 {
-    /// <summary>Creates the exception.</summary>
-    public PivotException(PivotFailureReason reason, string message, Exception? innerException = null)
+    internal PivotException(PivotFailureReason reason, string message, Exception? innerException = null)
         : base(message, innerException) => Reason = reason;
 
     /// <summary>The kind of failure, for an app to switch on.</summary>

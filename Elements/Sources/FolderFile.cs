@@ -65,7 +65,7 @@ internal sealed record FolderFile(string Path, MediaKind Kind, DateTime Date, lo
         }
     }
 
-    private static string? Tag(MediaInfo media, string name) => media.Metadata.GetValueOrDefault(name) is { } text ? text[..Math.Min(text.Length, LongestTag)] : null;
+    private static string? Tag(MediaInfo media, string name) => media.Metadata.GetValueOrDefault(name) is { } text ? Excerpt.Of(text, LongestTag) : null;
 
     /// <summary>FFmpeg decodes a whole photo to learn its size. Skia reads the header alone, of the formats that it knows.</summary>
     private FolderFile? WithPhotoHeader()

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace Footlight.Pivot;
@@ -27,5 +28,23 @@ internal sealed class Pixmap(int width, int height, uint[]? pixels = null)
         return pixmap;
     }
 
+    /// <summary>A copy of a bitmap that is premultiplied BGRA already.</summary>
+    public static Pixmap From(SKBitmap bitmap) => new(bitmap.Width, bitmap.Height, MemoryMarshal.Cast<byte, uint>(bitmap.GetPixelSpan()).ToArray());
+
     public Span<uint> Row(int y) => Pixels.AsSpan(y * Width, Width);
+
+    /// <summary>Copies this picture so that its top left corner is at a point of the target, which may be outside it.</summary>
+    public void CopyTo(Pixmap target, int x, int y)
+    {
+        var (left, right) = (Math.Max(0, x), Math.Min(target.Width, x + Width));
+        for (var row = Math.Max(0, y); left < right && row < Math.Min(target.Height, y + Height); row++)
+            Row(row - y)[(left - x)..(right - x)].CopyTo(target.Row(row)[left..]);
+    }
+
+    public SKBitmap ToBitmap()
+    {
+        var bitmap = new SKBitmap(Info);
+        MemoryMarshal.AsBytes(Pixels.AsSpan(0, Width * Height)).CopyTo(bitmap.GetPixelSpan());
+        return bitmap;
+    }
 }

@@ -10,6 +10,14 @@ internal static class PivotLimits
     public const int Nesting = 64;
     public const int ValueLength = 1 << 20;
 
+    /// <summary>Blank cells take room too, so a small file of many empty columns could ask for more memory than there is.</summary>
+    public static void RequireRoom(int items, int properties)
+    {
+        const int BytesPerCell = 12;
+        if ((long)items * properties * BytesPerCell > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            throw Exceeded($"{Wording.Count(items, "item")} of {Wording.Count(properties, "column")} are past the limit of this computer's memory. Leave some columns out.");
+    }
+
     [DoesNotReturn]
     public static void ThrowTooManyItems() => throw Exceeded("The collection has more than the limit of 10,000,000 items. Load a part of it.");
 

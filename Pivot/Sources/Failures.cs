@@ -26,9 +26,8 @@ internal static class Failures
         UnauthorizedAccessException => new(PivotFailureReason.AccessDenied, "Permission is denied.", error),
         HttpRequestException { StatusCode: { } status } => new(ReasonFor(status), $"The server answered {(int)status} ({status}).", error),
         HttpRequestException or HttpIOException => new(PivotFailureReason.Network, $"The transfer failed: {error.Message}", error),
-        IOException => new(PivotFailureReason.AccessDenied, error.Message, error),
+        IOException or DbException => new(PivotFailureReason.ReadFailed, error.Message, error),
         OutOfMemoryException => new(PivotFailureReason.LimitExceeded, "It needs more than the limit of this program's memory. Load a part of it.", error),
-        DbException => Invalid(error.Message, error),
         _ => null,
     };
 

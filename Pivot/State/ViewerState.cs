@@ -39,8 +39,6 @@ public sealed record ViewerState
     /// <summary>One filter a property, in the order in which they were first set.</summary>
     internal ImmutableArray<PropertyFilter> Filters { get; init; } = [];
 
-    internal bool IsFiltered => !Filters.IsEmpty || Search.Length > 0;
-
     /// <summary>The filters and the search alone, as text.</summary>
     internal string FilterText => Empty.WithFiltersOf(this).ToString();
 

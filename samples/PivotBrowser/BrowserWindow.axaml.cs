@@ -60,7 +60,7 @@ internal sealed partial class BrowserWindow : Window
         {
             await work(new Progress<double>(value => (Progress.IsIndeterminate, Progress.Value) = (false, value)), cancellation.Token);
         }
-        catch (Exception error) when (error is PivotException or OperationCanceledException)
+        catch (Exception error) when (error is PivotException or BrowserException or OperationCanceledException)
         {
             if (!cancellation.IsCancellationRequested)
                 Messages.Fail(error.Message);

@@ -55,7 +55,7 @@ command.SetAction(parsed =>
         var exitCode = SampleHost.Show(() => window = new BrowserWindow(request), theme);
         return window!.Failure is { } failure ? SampleHost.Fail(failure) : exitCode;
     }
-    catch (Exception error) when (error is PivotException or PrintException)
+    catch (Exception error) when (error is PivotException or PrintException or BrowserException)
     {
         return SampleHost.Fail(error.Message);
     }

@@ -87,7 +87,7 @@ internal static class Windowless
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new PivotException(PivotFailureReason.AccessDenied, $"Cannot write '{path}': {error.Message}", error);
+            throw new BrowserException(path, $"Cannot write it. {error.Message}", error);
         }
     }
 }

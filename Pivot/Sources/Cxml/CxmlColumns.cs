@@ -36,7 +36,7 @@ internal sealed class CxmlColumns(CxmlDocument document, Location location)
         foreach (var builder in (ReadOnlySpan<TextColumnBuilder>)[_names, _descriptions, _links, _related, _copyrights])
             builder.EndItem();
         if (Count % 4096 == 0)
-            RawTable.RequireRoom(Count, _facets.Count);
+            PivotLimits.RequireRoom(Count, _facets.Count);
     }
 
     public PivotCollection Build(ICardPictures? pictures, Loading loading)

@@ -56,7 +56,7 @@ internal sealed partial class SafeXml : IDisposable
         catch (XmlException error)
         {
             var cause = Wording.Printable(Position().Replace(error.Message, ""));
-            throw Failures.Invalid($"The XML is malformed: {cause[..Math.Min(cause.Length, 300)]}", error).At($"line {Math.Max(error.LineNumber, 1) + xml._skippedLines}");
+            throw Failures.Invalid($"The XML is malformed: {Excerpt.Of(cause, 300)}", error).At($"line {Math.Max(error.LineNumber, 1) + xml._skippedLines}");
         }
         catch (PivotException failure) when (failure.Reason is PivotFailureReason.InvalidData or PivotFailureReason.LimitExceeded)
         {

@@ -16,7 +16,7 @@ internal static class WholeFile
         }
         catch (Exception error) when (Failures.Translate(error) is { } failure)
         {
-            throw failure.At(path);
+            throw (failure.Reason == PivotFailureReason.ReadFailed ? new(PivotFailureReason.WriteFailed, error.Message, error) : failure).At(path);
         }
     }
 

@@ -7,7 +7,7 @@ internal static partial class ColumnNames
 {
     public static bool SuggestsDate(string name) =>
         Words(name) is var words && words is not [.., "to", "date"]
-        && (words is ["when"] or [_, .., "at" or "on"] || words.Any(word => word is "date" or "datetime" or "timestamp" or "datum" or "fecha"));
+        && (words is ["when" or "created" or "updated" or "modified"] or [_, .., "at" or "on"] || words.Any(word => word is "date" or "datetime" or "timestamp" or "datum" or "fecha"));
 
     /// <summary>Numbers that are never added or compared, even where none in this file begins with a zero.</summary>
     public static bool SuggestsCode(string name) => Words(name)

@@ -10,7 +10,7 @@ internal sealed class ColumnTyper(RawTable table, TableCollectionSource settings
 
     public TypedColumn[] Convert()
     {
-        RawTable.RequireRoom(table.RowCount, table.Columns.Count);
+        PivotLimits.RequireRoom(table.RowCount, table.Columns.Count);
         var forced = ForcedTypes();
         var (surveys, columns, done) = (new ColumnSurvey?[forced.Length], new TypedColumn[forced.Length], 0);
         Parallel.For(0, surveys.Length, loading.InParallel, index =>

@@ -48,7 +48,7 @@ internal static class PictureDecoder
 
     private static SKBitmap Decode(SKCodec codec, SKSizeI decodedSize, float scale, string name)
     {
-        var decoded = new SKBitmap(new SKImageInfo(decodedSize.Width, decodedSize.Height, SKImageInfo.PlatformColorType, SKAlphaType.Premul, SKColorSpace.CreateSrgb()));
+        var decoded = new SKBitmap(new SKImageInfo(decodedSize.Width, decodedSize.Height, SKColorType.Bgra8888, SKAlphaType.Premul, SKColorSpace.CreateSrgb()));
         if (codec.GetPixels(decoded.Info, decoded.GetPixels()) is not (SKCodecResult.Success or SKCodecResult.IncompleteInput or SKCodecResult.ErrorInInput))
         {
             decoded.Dispose();

@@ -54,6 +54,9 @@ internal sealed class JsonTableReader
     /// <summary>The current name or string. Half a surrogate pair, as a cut-off emoji leaves, is kept as it was written.</summary>
     public static string ReadText(ref Utf8JsonReader json)
     {
+        const int LongestEscape = 6;
+        if (json.ValueSpan.Length > LongestEscape * PivotLimits.ValueLength)
+            PivotLimits.ThrowValueTooLong();
         try
         {
             return json.GetString()!;

@@ -4,8 +4,6 @@ namespace Footlight.Pivot;
 /// <param name="lineWord">What the format calls a place: "line" or "row".</param>
 internal sealed class RawTable(string lineWord)
 {
-    private const int BytesPerCell = 12;
-
     private readonly HashSet<string> _names = [];
 
     // The rows at which the distance between a row and its line changes, and their lines.
@@ -46,14 +44,7 @@ internal sealed class RawTable(string lineWord)
             _jumpLines.Add(line);
         }
         if (++RowCount % 65_536 == 0)
-            RequireRoom(RowCount, Columns.Count);
-    }
-
-    /// <summary>Blank cells take room too, so a small file of many empty columns could ask for more memory than there is.</summary>
-    public static void RequireRoom(int rows, int columns)
-    {
-        if ((long)rows * columns * BytesPerCell > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
-            throw Failures.TooLarge($"{Wording.Count(rows, "item")} of {Wording.Count(columns, "column")} are past the limit of this computer's memory. Leave some columns out.");
+            PivotLimits.RequireRoom(RowCount, Columns.Count);
     }
 
     public string Line(int line) => $"{lineWord} {line}";

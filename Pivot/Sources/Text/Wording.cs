@@ -12,7 +12,7 @@ internal static class Wording
     public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>Text from a file, made short and harmless to a terminal.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString())}'";
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(Excerpt.Of(text, LongestQuote))}'";
 
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 

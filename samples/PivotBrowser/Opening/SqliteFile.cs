@@ -36,7 +36,7 @@ internal static class SqliteFile
             using var interruption = cancellation.Register(() => SQLitePCL.raw.sqlite3_interrupt(database.Handle));
             var names = Names(database, wanted is null ? "'table'" : "'table', 'view'");
             var name = (wanted is null ? names.MaxBy(each => Count(database, each)) : names.Find(each => each.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
-                ?? throw new PivotException(PivotFailureReason.NotFound, $"There is no table{(wanted is null ? " in it" : $" '{wanted}'. It has {Listed(names)}")}.");
+                ?? throw new BrowserException(path, $"There is no table{(wanted is null ? " in it" : $" '{wanted}'. It has {Listed(names)}")}.");
 
             using var query = new SqliteCommand($"SELECT * FROM {Quoted(name)}", database);
             using var rows = query.ExecuteReader();
@@ -49,7 +49,7 @@ internal static class SqliteFile
         catch (Exception error) when (error is SqliteException or PivotException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new PivotException((error as PivotException)?.Reason ?? PivotFailureReason.InvalidData, $"{path}: {error.Message}", error);
+            throw new BrowserException(path, error.Message, error);
         }
     }, cancellation);
 

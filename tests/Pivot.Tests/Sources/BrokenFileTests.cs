@@ -72,6 +72,22 @@ public class BrokenFileTests : SourceTest
     }
 
     [Test]
+    public void A_stream_that_breaks_is_a_failed_read() =>
+        Assert.That(Failure(new TableCollectionSource(new BreakingStream())).Reason, Is.EqualTo(PivotFailureReason.ReadFailed));
+
+    [Test]
+    public void A_JSON_string_far_past_the_limit_is_refused_without_being_copied()
+    {
+        var json = System.Text.Encoding.UTF8.GetBytes($"[{{\"a\":\"\\n{new string('x', 8 * Mebibyte)}\"}}]");
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        var failure = Assert.Throws<PivotException>(() => JsonTableReader.Read(json, isLines: false, new TableCollectionSource("t.json"), new Loading(null, default)));
+
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(Mebibyte));
+        Assert.That(failure.Message, Does.Contain("1 MiB"));
+    }
+
+    [Test]
     public void Running_out_of_memory_is_a_limit_like_the_others() =>
         Assert.That(Failure(new TableCollectionSource(new ExhaustingStream())).Reason, Is.EqualTo(PivotFailureReason.LimitExceeded));
 
@@ -146,6 +162,11 @@ public class BrokenFileTests : SourceTest
         Assert.That(seen[^1], Is.EqualTo(1));
         Assert.That(() => source.LoadAsync(new Watcher(_ => { reports++; stop.Cancel(); }), stop.Token), Throws.InstanceOf<OperationCanceledException>());
         Assert.That(reports, Is.EqualTo(1));
+    }
+
+    private sealed class BreakingStream : MemoryStream
+    {
+        public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancellationToken) => Task.FromException(new IOException("The disk was removed."));
     }
 
     private sealed class ExhaustingStream : MemoryStream

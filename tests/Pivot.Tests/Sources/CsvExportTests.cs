@@ -52,7 +52,7 @@ public class CsvExportTests : SourceTest
         var path = Path.Combine(Folder, "gone", "out.csv");
 
         Assert.That(() => CsvExport.SaveAsync(table, table, path), Throws.TypeOf<PivotException>().With.Message.StartWith($"{path}: There is no such"));
-        Assert.That(() => CsvExport.SaveAsync(table, table, Folder), Throws.TypeOf<PivotException>().With.Message.Contain("It is a folder"));
+        Assert.That(() => CsvExport.SaveAsync(table, table, Folder), Throws.TypeOf<PivotException>().With.Message.Contain("It is a folder").And.Property("Reason").EqualTo(PivotFailureReason.WriteFailed));
     }
 
     [Test]

@@ -150,6 +150,7 @@ public class TypeInferenceTests : SourceTest
         var named = Column(cells, "Order date");
 
         Assert.That((Values(named, "Order date"), named.Warnings.Single().Alternative), Is.EqualTo((values, "Order date=Number")));
+        Assert.That(Values(Column(cells, "created"), "created"), Is.EqualTo(values));
         Assert.That(Values(Column(cells), "x"), Is.EqualTo(cells));
     }
 
