@@ -57,6 +57,7 @@ internal sealed class DeviceRouter
             Reconnect();
         }
 
+        _routes.ForEach(route => route.Stream?.RefreshTiming());
         if (!_routes.Exists(route => route.Stream is not null))
             _sdl.Stop();
         if (_routes.Count == 0)

@@ -11,8 +11,11 @@ internal interface IAudioSink : IDisposable
     /// <summary>Frames written that the device has not taken yet. It falls in steps of one device period.</summary>
     int QueuedFrames { get; }
 
-    /// <summary>Frames in one device period: how long, about, a taken frame waits until it is heard.</summary>
+    /// <summary>The frames that the device takes at a time. It can change with the device.</summary>
     int PeriodFrames { get; }
+
+    /// <summary>How long, about, a taken frame waits until it is heard.</summary>
+    int DelayFrames { get; }
 
     /// <summary>While true, as it is at first, the device takes nothing.</summary>
     bool IsPaused { get; set; }

@@ -7,11 +7,15 @@ internal sealed class OutputPump(ISampleProvider source, IAudioSink sink, TimePr
 {
     private const int ShortestPeriods = 2;
     private const double LongestSeconds = 0.1;
-    private static readonly TimeSpan CalmSpell = TimeSpan.FromSeconds(2);
+    private const int CalmSpellGrowth = 4;
+    private static readonly TimeSpan ShortestCalmSpell = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestCalmSpell = TimeSpan.FromMinutes(2);
 
     private readonly float[] _block = new float[2 * MixBus.BlockFrames];
     private volatile int _extraFrames;
     private volatile int _underrunCount;
+    private TimeSpan _calmSpell = ShortestCalmSpell;
+    private bool _hasShrunk;
     private long _calmSince = time.GetTimestamp();
     private long _writtenFrames;
     private long _takenFrames;
@@ -39,7 +43,10 @@ internal sealed class OutputPump(ISampleProvider source, IAudioSink sink, TimePr
     public bool Fill()
     {
         int queued = sink.QueuedFrames;
-        Adapt(hasUnderrun: _isFlowing && queued == 0);
+        if (_isFlowing && queued == 0)
+            Grow();
+        else if ((long)(time.GetElapsedTime(_calmSince) / _calmSpell) is > 0 and var spells)
+            Shrink(spells);
         for (int wanted = TargetFrames - queued; wanted > 0; wanted -= MixBus.BlockFrames)
         {
             int samples = source.Read(_block.AsSpan(0, 2 * Math.Min(wanted, MixBus.BlockFrames)));
@@ -52,18 +59,23 @@ internal sealed class OutputPump(ISampleProvider source, IAudioSink sink, TimePr
         return true;
     }
 
-    private void Adapt(bool hasUnderrun)
+    private void Grow()
     {
-        if (hasUnderrun)
-        {
-            _underrunCount++;
-            _extraFrames = Math.Min(_extraFrames + Math.Max(sink.PeriodFrames, _extraFrames / 2), (int)(LongestSeconds * sink.SampleRate));
-            _calmSince = time.GetTimestamp();
-        }
-        else if ((int)(time.GetElapsedTime(_calmSince) / CalmSpell) is > 0 and var spells)
-        {
-            _extraFrames = (int)Math.Max(0, _extraFrames - (long)spells * sink.PeriodFrames);
-            _calmSince = time.GetTimestamp();
-        }
+        _underrunCount++;
+        _extraFrames = Math.Min(_extraFrames + Math.Max(sink.PeriodFrames, _extraFrames / 2), (int)(LongestSeconds * sink.SampleRate));
+        // The shorter queue was a mistake, and every try at it costs a click.
+        if (_hasShrunk)
+            _calmSpell = TimeSpan.FromTicks(Math.Min(CalmSpellGrowth * _calmSpell.Ticks, LongestCalmSpell.Ticks));
+        (_hasShrunk, _calmSince) = (false, time.GetTimestamp());
+    }
+
+    private void Shrink(long spells)
+    {
+        // A whole spell at the shortest length shows that the trouble is over.
+        _hasShrunk = _extraFrames > 0;
+        if (!_hasShrunk)
+            _calmSpell = ShortestCalmSpell;
+        _extraFrames = (int)Math.Max(0, _extraFrames - spells * sink.PeriodFrames);
+        _calmSince = time.GetTimestamp();
     }
 }

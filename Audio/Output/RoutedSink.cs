@@ -23,6 +23,11 @@ internal sealed class RoutedSink(IAudioSink first) : IAudioSink
         get { lock (_gate) return _target.PeriodFrames; }
     }
 
+    public int DelayFrames
+    {
+        get { lock (_gate) return _target.DelayFrames; }
+    }
+
     public bool IsPaused
     {
         get { lock (_gate) return _target.IsPaused; }

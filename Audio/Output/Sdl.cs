@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 using SDL;
 using static SDL.SDL3;
@@ -34,6 +35,7 @@ internal sealed unsafe class Sdl
         {
             SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
             SDL_SetLogPriority(SDL_LogCategory.SDL_LOG_CATEGORY_AUDIO, SDL_LogPriority.SDL_LOG_PRIORITY_CRITICAL);
+            NameApp();
             string[] drivers = driver is not null ? [driver] : OperatingSystem.IsLinux() ? LinuxDrivers : [""];
             return drivers.Any(TryStartDriver);
         }
@@ -93,6 +95,13 @@ internal sealed unsafe class Sdl
         if (GetDevices().Count == 0)
             Stop();
         return Driver is not null;
+    }
+
+    // For the system's volume mixer. An app that uses SDL itself may have given a name already.
+    private static void NameApp()
+    {
+        if (!SDL_HasProperty(SDL_GetGlobalProperties(), SDL_PROP_APP_METADATA_NAME_STRING))
+            SDL_SetAppMetadataProperty(SDL_PROP_APP_METADATA_NAME_STRING, Assembly.GetEntryAssembly()?.GetCustomAttribute<AssemblyTitleAttribute>()?.Title ?? AppDomain.CurrentDomain.FriendlyName);
     }
 
     // The handler is a native function that ignores its arguments: a managed one could stall the audio thread.

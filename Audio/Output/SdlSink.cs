@@ -12,12 +12,13 @@ internal sealed unsafe class SdlSink : IAudioSink
     // More than SDL's resampler holds back while it waits for the samples that follow.
     private const int ResamplerTailFrames = 64;
     private readonly SDL_AudioStream* _stream;
+    private volatile DeviceTiming _timing;
 
-    private SdlSink(SDL_AudioStream* stream, int sampleRate, int periodFrames)
+    private SdlSink(SDL_AudioStream* stream, int sampleRate, DeviceTiming timing)
     {
         _stream = stream;
         SampleRate = sampleRate;
-        PeriodFrames = periodFrames;
+        _timing = timing;
     }
 
     public int SampleRate { get; }
@@ -31,7 +32,9 @@ internal sealed unsafe class SdlSink : IAudioSink
         }
     }
 
-    public int PeriodFrames { get; }
+    public int PeriodFrames => _timing.PeriodFrames;
+
+    public int DelayFrames => _timing.DelayFrames;
 
     public bool IsPaused
     {
@@ -63,10 +66,19 @@ internal sealed unsafe class SdlSink : IAudioSink
             int rate = sampleRate ?? Math.Clamp(native.freq, SoundMixer.MinSampleRate, SoundLimits.MaxSampleRate);
             var written = new SDL_AudioSpec { format = SDL_AUDIO_F32, channels = 2, freq = rate };
             if (SDL_SetAudioStreamFormat(stream, &written, null))
-                return new SdlSink(stream, written.freq, (int)((long)period * written.freq / native.freq));
+                return new SdlSink(stream, rate, DeviceTiming.Of(SDL_GetCurrentAudioDriver(), period, native.freq, rate));
         }
         SDL_DestroyAudioStream(stream);
         return null;
+    }
+
+    /// <summary>Catches up with a move to another device, or a change of its format. It waits on the device, so the device thread calls it.</summary>
+    public void RefreshTiming()
+    {
+        SDL_AudioSpec native;
+        int period;
+        if (SDL_GetAudioDeviceFormat(SDL_GetAudioStreamDevice(_stream), &native, &period))
+            _timing = DeviceTiming.Of(SDL_GetCurrentAudioDriver(), period, native.freq, SampleRate);
     }
 
     public void Write(ReadOnlySpan<float> samples)

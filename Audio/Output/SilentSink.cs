@@ -12,6 +12,8 @@ internal sealed class SilentSink(int sampleRate, TimeProvider time) : IAudioSink
 
     public int PeriodFrames => Sdl.ShortPeriodFrames;
 
+    public int DelayFrames => PeriodFrames;
+
     public bool IsPaused
     {
         get;

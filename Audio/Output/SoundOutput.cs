@@ -8,6 +8,7 @@ namespace Footlight.Audio;
 /// </summary>
 public sealed class SoundOutput : IDisposable
 {
+    // On Windows so short a wait needs the fine system timer, which SDL asks for when it starts.
     private const int PollMilliseconds = 1;
     private static readonly Lazy<SoundOutput> LazyDefault = new(OpenDefault);
 

@@ -124,7 +124,7 @@ internal sealed class AudioStage(OpenMedia media, Demuxer demuxer, MediaClock cl
             return;
         }
 
-        var heard = _last.Written - queued - sink.PeriodFrames;
+        var heard = _last.Written - queued - sink.DelayFrames;
         while (_checkpoints.Count > 1 && _checkpoints.Peek().Written <= heard)
             _checkpoints.Dequeue();
         if (!_checkpoints.TryPeek(out var next))

@@ -211,6 +211,15 @@ public class PlayingTests
     }
 
     [Test]
+    public void The_picture_waits_for_the_sound_in_the_driver_s_buffers()
+    {
+        using var rig = PlayerRig.Open(Ramp);
+        rig.Sink.DelayFrames = RecordingSink.Rate / 16;
+        rig.Run(1);
+        Assert.That(rig.Sink.Left[^1] * 10 - rig.Seconds, Is.EqualTo(1.0 / 16).Within(0.005));
+    }
+
+    [Test]
     public void A_file_with_only_sound_plays_and_mono_keeps_its_level()
     {
         using var rig = PlayerRig.Open(Clips.Make("mono.flac", $"{Clips.Tone(1)} -ac 1 -ar 22050"));

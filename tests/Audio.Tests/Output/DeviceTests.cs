@@ -68,6 +68,25 @@ public class DeviceTests
     }
 
     [Test]
+    public void A_sink_that_is_moved_with_the_default_device_reports_the_new_one_s_period()
+    {
+        using var sink = AudioOutput.OpenEffectSink(null, Signal.Rate);
+        int before = sink.PeriodFrames;
+        var unplug = _server.Plug("studio", rate: 96000);
+        _server.Control("set-default-sink", "studio");
+        Await(() => sink.PeriodFrames != before);
+        unplug();
+        Await(() => sink.PeriodFrames == before);
+    }
+
+    [Test]
+    public void The_volume_mixer_shows_the_app_s_name()
+    {
+        using var sink = AudioOutput.OpenPlayerSink(null);
+        Assert.That(_server.Control("list", "sink-inputs"), Does.Contain($"application.name = \"{AppDomain.CurrentDomain.FriendlyName}\""));
+    }
+
+    [Test]
     public void A_chosen_device_is_used_whenever_it_is_there()
     {
         using var output = Hum(0.4f);

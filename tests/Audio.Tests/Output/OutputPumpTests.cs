@@ -30,6 +30,20 @@ public class OutputPumpTests
     }
 
     [Test]
+    public void A_machine_that_needs_a_longer_queue_underruns_ever_more_rarely_and_gets_the_short_one_back()
+    {
+        var (time, _, pump) = Make();
+        // Each stall outlasts the shortest queue, and not the next. The tries come after 2, 8, 32 and 120 seconds.
+        Run(time, pump, 200_000, step: 12);
+        Assert.That((pump.UnderrunCount, pump.TargetFrames), Is.EqualTo((5, 768)));
+
+        Run(time, pump, 210_000, step: 10);
+        time.Advance(50 * Millisecond);
+        Run(time, pump, 2100);
+        Assert.That((pump.UnderrunCount, pump.TargetFrames), Is.EqualTo((6, 512)));
+    }
+
+    [Test]
     public void A_queue_left_to_run_dry_is_no_underrun()
     {
         var (time, _, pump) = Make();
@@ -57,16 +71,16 @@ public class OutputPumpTests
     private static (FakeTimeProvider, SoundMixer, OutputPump) Make()
     {
         var time = new FakeTimeProvider();
-        var mixer = new SoundMixer();
+        var mixer = new SoundMixer(voiceCount: 1);
         return (time, mixer, new OutputPump(mixer, new SilentSink(Signal.Rate, time) { IsPaused = false }, time));
     }
 
-    private static void Run(FakeTimeProvider time, OutputPump pump, int milliseconds)
+    private static void Run(FakeTimeProvider time, OutputPump pump, int milliseconds, int step = 1)
     {
-        for (int i = 0; i < milliseconds; i++)
+        for (int i = 0; i < milliseconds; i += step)
         {
             pump.Fill();
-            time.Advance(Millisecond);
+            time.Advance(step * Millisecond);
         }
     }
 }

@@ -27,6 +27,8 @@ public class RoutedSinkTests
 
         public int PeriodFrames => Sdl.ShortPeriodFrames;
 
+        public int DelayFrames => PeriodFrames;
+
         public bool IsPaused { get; set; } = true;
 
         public float Gain { get; set; } = 1;

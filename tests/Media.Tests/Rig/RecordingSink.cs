@@ -14,6 +14,8 @@ internal sealed class RecordingSink(TimeProvider time) : IAudioSink
 
     public int PeriodFrames => 0;
 
+    public int DelayFrames { get; set; }
+
     public int QueuedFrames => Play(() => _queued.Count / 2);
 
     public bool IsPaused { get; set => Play(() => field = value); } = true;
