@@ -1,19 +1,22 @@
 namespace Footlight.Audio;
 
-/// <summary>Why a sound could not be loaded or played.</summary>
+/// <summary>Why a sound could not be loaded or played. Later releases may add reasons.</summary>
 public enum AudioFailureReason
 {
     /// <summary>There is no file at the path.</summary>
     NotFound,
 
-    /// <summary>The file or stream could not be read.</summary>
-    Unreadable,
+    /// <summary>The system refused access to the file.</summary>
+    AccessDenied,
+
+    /// <summary>Reading the file or stream failed.</summary>
+    ReadFailed,
 
     /// <summary>The data is not a WAV file, or holds an encoding that is not supported.</summary>
     UnsupportedFormat,
 
     /// <summary>The file lacks a part that it needs, or contradicts itself.</summary>
-    Damaged,
+    InvalidData,
 
     /// <summary>The sound's size, sample rate or channel count is past a limit.</summary>
     LimitExceeded,
@@ -30,4 +33,18 @@ public sealed class AudioException : Exception
 
     /// <summary>The kind of failure, for an app to switch on.</summary>
     public AudioFailureReason Reason { get; }
+
+    /// <summary>A failure to open or load a file, in a message that begins with its name.</summary>
+    internal static AudioException About(string path, Exception error)
+    {
+        var (reason, cause) = error switch
+        {
+            AudioException known => (known.Reason, known.Message),
+            FileNotFoundException or DirectoryNotFoundException => (AudioFailureReason.NotFound, "There is no such file. Check the path."),
+            _ when Directory.Exists(path) => (AudioFailureReason.ReadFailed, "This is a folder. Name a WAV file."),
+            UnauthorizedAccessException => (AudioFailureReason.AccessDenied, "Access is denied. Check the file's permissions."),
+            _ => (AudioFailureReason.ReadFailed, $"The file could not be opened: {error.Message}"),
+        };
+        return new AudioException(reason, $"{path}: {cause}", error);
+    }
 }

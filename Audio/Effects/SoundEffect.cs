@@ -87,14 +87,7 @@ public sealed class SoundEffect : IDisposable
         }
         catch (Exception error) when (error is AudioException or IOException or UnauthorizedAccessException)
         {
-            var (reason, cause) = error switch
-            {
-                AudioException known => (known.Reason, known.Message),
-                FileNotFoundException or DirectoryNotFoundException => (AudioFailureReason.NotFound, "There is no such file. Check the path."),
-                _ when Directory.Exists(path) => (AudioFailureReason.Unreadable, "This is a folder. Name a WAV file."),
-                _ => (AudioFailureReason.Unreadable, $"The file could not be opened: {error.Message}"),
-            };
-            throw new AudioException(reason, $"{path}: {cause}", error);
+            throw AudioException.About(path, error);
         }
     }
 

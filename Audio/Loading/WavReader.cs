@@ -18,12 +18,12 @@ internal static class WavReader
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw new AudioException(AudioFailureReason.Unreadable, $"The sound could not be read: {error.Message}", error);
+            throw new AudioException(AudioFailureReason.ReadFailed, $"The sound could not be read: {error.Message}", error);
         }
     }
 
     public static AudioException Damaged(string cause) =>
-        new(AudioFailureReason.Damaged, $"The WAV file is damaged: {cause}. Copy or export it again.");
+        new(AudioFailureReason.InvalidData, $"The WAV file is damaged: {cause}. Copy or export it again.");
 
     public static AudioException Unsupported(string cause) =>
         new(AudioFailureReason.UnsupportedFormat, $"{cause} Convert it to PCM WAV, or load it with MediaFile.LoadSoundEffect.");

@@ -33,7 +33,7 @@ internal sealed class PdfSpool : IDisposable
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
-            throw CannotWrite(error);
+            throw Explain(error);
         }
         // Skia writes to memory, because an exception from a managed stream cannot pass through its native frames.
         _document = SKDocument.CreatePdf(_written, new SKDocumentPdfMetadata(Dpi, Lossless) { Title = name, Producer = "Footlight", Creation = DateTime.Now });
@@ -103,16 +103,21 @@ internal sealed class PdfSpool : IDisposable
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
-            throw CannotWrite(error);
+            throw Explain(error);
         }
     }
 
-    private PrintException CannotWrite(Exception error) => new(PrintFailureReason.CannotWrite, error switch
+    private PrintException Explain(Exception error)
     {
-        DirectoryNotFoundException => $"{_target}: The folder does not exist. Check the path.",
-        UnauthorizedAccessException => $"{_target}: Access is denied. Check the permissions, or choose another place.",
-        _ => $"{_target}: The PDF could not be written: {error.Message}",
-    }, error);
+        var (reason, cause) = error switch
+        {
+            DirectoryNotFoundException => (PrintFailureReason.WriteFailed, "The folder does not exist. Check the path."),
+            // Windows also says this of a PDF that a reader holds open.
+            UnauthorizedAccessException => (PrintFailureReason.AccessDenied, "Access is denied. Check the permissions, and that no other app has the file open."),
+            _ => (PrintFailureReason.WriteFailed, $"The PDF could not be written: {error.Message}"),
+        };
+        return new PrintException(reason, $"{_target}: {cause}", error);
+    }
 
     /// <summary>What Skia has written since the last page. It goes on counting, since Skia builds the PDF's table of offsets from the count.</summary>
     private sealed class PendingBytes : SKAbstractManagedWStream

@@ -1,13 +1,16 @@
 namespace Footlight.Elements;
 
-/// <summary>Why a document could not be printed.</summary>
+/// <summary>Why a document could not be printed. Later releases may add reasons.</summary>
 public enum PrintFailureReason
 {
     /// <summary>A PrintPage handler gave no visual, or one that is hidden or has no size.</summary>
     NothingToPrint,
 
+    /// <summary>The file is read-only, or the system refused access to it or its folder.</summary>
+    AccessDenied,
+
     /// <summary>The file or stream could not be written.</summary>
-    CannotWrite,
+    WriteFailed,
 
     /// <summary>The system has no way to print a PDF.</summary>
     PrintingUnavailable,

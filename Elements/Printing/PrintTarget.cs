@@ -55,12 +55,16 @@ public abstract class PrintTarget
 
         private string FinalPath => (_file.LinkTarget is null ? _file : _file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
 
+        // Outside Windows a rename would replace it all the same.
+        private bool IsReadOnly => new FileInfo(FinalPath) is { Exists: true, IsReadOnly: true };
+
         public override string ToString() => path;
 
         // Beside the file, so that a bad path shows before any page is made and the last step is a rename.
         internal override FileStream CreateSpoolFile() =>
-            Directory.Exists(_file.FullName) ? throw new PrintException(PrintFailureReason.CannotWrite, $"{path}: This is a folder. Name a file in it.")
+            Directory.Exists(_file.FullName) ? throw new PrintException(PrintFailureReason.WriteFailed, $"{path}: This is a folder. Name a file in it.")
             : IsDevice ? base.CreateSpoolFile()
+            : IsReadOnly ? throw new PrintException(PrintFailureReason.AccessDenied, $"{path}: The file is read-only. Make it writable, or choose another name.")
             : new FileStream(Path.Combine(Path.GetDirectoryName(FinalPath)!, $".{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
 
         internal override async Task DeliverAsync(string pdfPath, string documentName, CancellationToken cancellation)

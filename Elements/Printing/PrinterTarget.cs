@@ -41,9 +41,18 @@ internal sealed class PrinterTarget(string? printer, string? searchPath = null) 
             TryDelete(old);
         // The queue shows the file's name.
         var name = string.Concat(documentName.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter == ' ' ? letter : '_'));
-        var kept = Path.Combine(jobs.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName, $"{name} (print).pdf");
-        System.IO.File.Move(pdfPath, kept);
-        Process.Start(ShellCommand(kept, printer))?.Dispose();
+        var folder = jobs.CreateSubdirectory(Guid.NewGuid().ToString("N"));
+        var kept = Path.Combine(folder.FullName, $"{name} (print).pdf");
+        try
+        {
+            System.IO.File.Move(pdfPath, kept);
+            Process.Start(ShellCommand(kept, printer))?.Dispose();
+        }
+        catch
+        {
+            TryDelete(folder);
+            throw;
+        }
     }
 
     private static void TryDelete(DirectoryInfo job)
@@ -54,7 +63,7 @@ internal sealed class PrinterTarget(string? printer, string? searchPath = null) 
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Trace.TraceWarning($"An old print job is still in use: {error.Message}");
+            Trace.TraceWarning($"A print job is still in use: {error.Message}");
         }
     }
 

@@ -51,25 +51,30 @@ public sealed class PlaySoundAction : TriggerAction<StyledElement>
         base.OnPropertyChanged(change);
         if (change.Property == SourceProperty && IsAttached)
             Load();
+        else if (change.Property == SoundProperty && IsAttached)
+            OpenDeviceEarly();
     }
 
     private void Load()
     {
         _loaded = null;
-        if (Source is null || Design.IsDesignMode)
-            return;
         try
         {
-            _loaded = SharedSounds.Load(Source);
+            if (Source is not null && !Design.IsDesignMode)
+                _loaded = SharedSounds.Load(Source);
         }
         catch (AudioException error)
         {
             Logger.TryGet(LogEventLevel.Error, LogArea.Control)?.Log(this, "{Message}", error.Message);
             SoundFailed?.Invoke(this, new ErrorEventArgs(error));
-            return;
         }
-        // Opening the device takes longer than the first click should wait.
-        if (_loaded.Mixer is null)
+        OpenDeviceEarly();
+    }
+
+    // Opening the device takes longer than the first click should wait.
+    private void OpenDeviceEarly()
+    {
+        if ((Sound ?? _loaded) is { Mixer: null } && !Design.IsDesignMode)
             _ = Task.Run(() => SoundMixer.Default);
     }
 }

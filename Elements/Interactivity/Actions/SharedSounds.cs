@@ -29,7 +29,7 @@ internal static class SharedSounds
             return ReadAsset(source);
         return MediaSource.From(source) is FileSource { Name: not "" } file
             ? SoundEffect.FromFile(LocalFile.Locate(file.Name))
-            : throw new AudioException(AudioFailureReason.Unreadable, "A PlaySoundAction's Source must be a path, or a file: or avares: address. Load any other sound yourself, and set Sound.");
+            : throw new AudioException(AudioFailureReason.ReadFailed, "A PlaySoundAction's Source must be a path, or a file: or avares: address. Load any other sound yourself, and set Sound.");
     }
 
     private static SoundEffect ReadAsset(Uri source)
@@ -45,7 +45,7 @@ internal static class SharedSounds
         }
         catch (AudioException error)
         {
-            throw new AudioException(error.Reason, $"{source.OriginalString}: {error.Message}", error);
+            throw AudioException.About(source.OriginalString, error);
         }
     }
 }

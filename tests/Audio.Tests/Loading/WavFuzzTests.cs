@@ -38,7 +38,7 @@ public class WavFuzzTests
         {
             effect = SoundEffect.FromStream(canSeek ? new MemoryStream(file) : new TrickleStream(file));
         }
-        catch (AudioException error) when (error.Reason != AudioFailureReason.Unreadable && !error.Message.Contains("GiB", StringComparison.Ordinal))
+        catch (AudioException error) when (error.Reason != AudioFailureReason.ReadFailed && !error.Message.Contains("GiB", StringComparison.Ordinal))
         {
             return false;
         }

@@ -44,15 +44,15 @@ public class WavReaderTests
     private static IEnumerable<TestCaseData> Refusals()
     {
         static TestCaseData Refusal(byte[] file, AudioFailureReason reason, string words) => new TestCaseData(file, reason, words).SetArgDisplayNames(words, $"{file.Length}");
-        yield return Refusal([], AudioFailureReason.Damaged, "empty");
-        yield return Refusal([.. "RIFF"u8], AudioFailureReason.Damaged, "cut off inside its header");
-        yield return Refusal(File(Format()), AudioFailureReason.Damaged, "cut off before its data");
+        yield return Refusal([], AudioFailureReason.InvalidData, "empty");
+        yield return Refusal([.. "RIFF"u8], AudioFailureReason.InvalidData, "cut off inside its header");
+        yield return Refusal(File(Format()), AudioFailureReason.InvalidData, "cut off before its data");
         yield return Refusal(File([Format(), .. Enumerable.Repeat(Chunk("JUNK", []), 10_000), Samples]), AudioFailureReason.LimitExceeded, "limit of 10000 chunks");
-        yield return Refusal(File(Samples), AudioFailureReason.Damaged, "no format chunk");
-        yield return Refusal(File(Format()[..16]), AudioFailureReason.Damaged, "format chunk has 8 bytes");
-        yield return Refusal(File(Format(0xFFFE), Samples), AudioFailureReason.Damaged, "extensible format chunk has 16 bytes");
-        yield return Refusal(File(Format(channels: 3, bits: 24, block: 4), Samples), AudioFailureReason.Damaged, "block size of 4 bytes contradicts");
-        yield return Refusal(File(Format(2, bits: 4, block: 8), Chunk("data", [9, 0, 0, 0, 0, 0, 0, 0])), AudioFailureReason.Damaged, "predictor 9");
+        yield return Refusal(File(Samples), AudioFailureReason.InvalidData, "no format chunk");
+        yield return Refusal(File(Format()[..16]), AudioFailureReason.InvalidData, "format chunk has 8 bytes");
+        yield return Refusal(File(Format(0xFFFE), Samples), AudioFailureReason.InvalidData, "extensible format chunk has 16 bytes");
+        yield return Refusal(File(Format(channels: 3, bits: 24, block: 4), Samples), AudioFailureReason.InvalidData, "block size of 4 bytes contradicts");
+        yield return Refusal(File(Format(2, bits: 4, block: 8), Chunk("data", [9, 0, 0, 0, 0, 0, 0, 0])), AudioFailureReason.InvalidData, "predictor 9");
         yield return Refusal([.. "ID3\u0004"u8, .. new byte[40]], AudioFailureReason.UnsupportedFormat, "is MP3, not WAV");
         yield return Refusal([0xFF, 0xFB, 0x90, 0x64], AudioFailureReason.UnsupportedFormat, "is MP3, not WAV");
         yield return Refusal([.. "OggS"u8, .. new byte[40]], AudioFailureReason.UnsupportedFormat, "is Ogg, not WAV");
@@ -174,9 +174,9 @@ public class WavReaderTests
     }
 
     [Test]
-    public void A_stream_that_fails_is_reported_as_unreadable() =>
+    public void A_stream_that_fails_is_reported_with_its_cause() =>
         Assert.That(() => SoundEffect.FromStream(new TrickleStream(File(Format(), Samples), breaks: true)),
-            Throws.TypeOf<AudioException>().With.Property("Reason").EqualTo(AudioFailureReason.Unreadable).And.Message.Contains("cable"));
+            Throws.TypeOf<AudioException>().With.Property("Reason").EqualTo(AudioFailureReason.ReadFailed).And.Message.Contains("cable"));
 
     [Test]
     public void A_file_gives_its_name_to_its_sound_and_to_its_errors()
@@ -188,6 +188,12 @@ public class WavReaderTests
             Throws.TypeOf<AudioException>().With.Property("Reason").EqualTo(AudioFailureReason.NotFound).And.Message.StartWith(folder.File("gone.wav")));
         Assert.That(() => SoundEffect.FromFile(folder.Path), Throws.TypeOf<AudioException>().With.Message.Contains("folder"));
     }
+
+    // The tests may run as root, who is denied nothing.
+    [Test]
+    public void A_file_that_may_not_be_read_is_told_from_one_that_cannot() =>
+        Assert.That(AudioException.About("bell.wav", new UnauthorizedAccessException()),
+            Has.Property("Reason").EqualTo(AudioFailureReason.AccessDenied).And.Message.StartWith("bell.wav: Access is denied"));
 
     /// <summary>Has a length, but only its first bytes can be read.</summary>
     private sealed class HollowStream(byte[] start, long length) : MemoryStream(start)

@@ -73,6 +73,9 @@ public class DeviceTests
         using var sink = AudioOutput.OpenEffectSink(null, Signal.Rate);
         int before = sink.PeriodFrames;
         var unplug = _server.Plug("studio", rate: 96000);
+        Await(() => AudioDevice.GetDevices().Count == 2);
+        // Held open, so that it keeps its own rate, at which a period is half as long.
+        using var other = AudioOutput.OpenEffectSink(AudioDevice.GetDevices()[1], sampleRate: null);
         _server.Control("set-default-sink", "studio");
         Await(() => sink.PeriodFrames != before);
         unplug();

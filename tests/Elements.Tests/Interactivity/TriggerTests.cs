@@ -147,7 +147,7 @@ public class TriggerTests
     [TestCase("absent.wav", AudioFailureReason.NotFound, "absent.wav")]
     [TestCase("avares://Elements.Tests/absent.wav", AudioFailureReason.NotFound, "absent.wav")]
     [TestCase("avares://Elements.Tests/Media/Demo.mp4", AudioFailureReason.UnsupportedFormat, "Demo.mp4")]
-    [TestCase("other://place/click.wav", AudioFailureReason.Unreadable, "must be a path")]
+    [TestCase("other://place/click.wav", AudioFailureReason.ReadFailed, "must be a path")]
     public Task A_sound_that_cannot_be_loaded_is_reported_and_silent(string source, AudioFailureReason reason, string words) => Ui.Run(() =>
     {
         var (button, action, errors) = (new Button(), new PlaySoundAction { Source = new Uri(source, UriKind.RelativeOrAbsolute) }, new List<Exception>());

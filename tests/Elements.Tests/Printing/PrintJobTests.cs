@@ -84,9 +84,9 @@ public class PrintJobTests : PrintTest
         Assert.That((command.FileName, command.UseShellExecute, command.Verb, command.Arguments), Is.EqualTo(("job.pdf", true, verb, arguments)));
     }
 
-    [TestCase("no folder", PrintFailureReason.CannotWrite, "out.pdf: The folder does not exist")]
-    [TestCase("a folder", PrintFailureReason.CannotWrite, "This is a folder")]
-    [TestCase("closed stream", PrintFailureReason.CannotWrite, "The stream: The PDF could not be written")]
+    [TestCase("no folder", PrintFailureReason.WriteFailed, "out.pdf: The folder does not exist")]
+    [TestCase("a folder", PrintFailureReason.WriteFailed, "This is a folder")]
+    [TestCase("closed stream", PrintFailureReason.WriteFailed, "The stream: The PDF could not be written")]
     [TestCase("no lp", PrintFailureReason.PrintingUnavailable, "cups-client")]
     [TestCase("no printer", PrintFailureReason.Refused, "lp: No default destination")]
     [TestCase("no visual", PrintFailureReason.NothingToPrint, "no PageVisual")]
@@ -113,6 +113,15 @@ public class PrintJobTests : PrintTest
         Assert.That(error?.Reason, Is.EqualTo(reason));
         Assert.That(error.Message, Does.Contain(words));
         Assert.That(Directory.GetFileSystemEntries(Folder.Path), Is.Empty);
+    });
+
+    [Test]
+    public Task A_read_only_file_is_not_replaced() => Ui.Run(async () =>
+    {
+        await File.WriteAllTextAsync(Path, "Kept");
+        File.SetAttributes(Path, FileAttributes.ReadOnly);
+        var error = await Document(Text("Hello")).Print("").ContinueWith(job => job.Exception?.InnerException as PrintException, TaskScheduler.Default);
+        Assert.That((error?.Reason, await File.ReadAllTextAsync(Path)), Is.EqualTo((PrintFailureReason.AccessDenied, "Kept")));
     });
 
     [Test]
