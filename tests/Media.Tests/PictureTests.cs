@@ -103,7 +103,7 @@ public class PictureTests
     [Test]
     public void Interlaced_video_shows_each_field_as_a_whole_frame()
     {
-        var clip = Clips.Make("interlaced.mp4", $"{Clips.Numbered(1, "50")} -vf trim=start_frame=1,setpts=PTS-STARTPTS,format=yuv420p,interlace=lowpass=0 {Clips.H264} -crf 5 -flags +ilme+ildct");
+        var clip = Clips.Make("interlaced.mkv", $"{Clips.Numbered(1, "50")} -vf trim=start_frame=1,setpts=PTS-STARTPTS,format=yuv420p,interlace=lowpass=0 {Clips.H264} -crf 5 -flags +ilme+ildct");
         using var rig = PlayerRig.Open(clip);
         Assert.That(rig.WatchToEnd(), Has.Count.EqualTo(48));
 

@@ -93,7 +93,7 @@ public class SeekingTests
     public void Seeking_to_the_end_while_playing_ends_and_a_seek_after_the_end_works()
     {
         using var rig = PlayerRig.Open(Clips.Standard);
-        rig.Seek(9);
+        rig.Player.Position = TimeSpan.FromSeconds(9);
         Assert.That(rig.RunToEnd(), Is.LessThan(0.1));
         rig.Seek(1);
         Assert.That((rig.FrameNumber, rig.Player.CurrentState), Is.EqualTo((25, MediaElementState.Paused)));
