@@ -18,7 +18,7 @@ public enum AudioFailureReason
     /// <summary>The file lacks a part that it needs, or contradicts itself.</summary>
     InvalidData,
 
-    /// <summary>The sound's size, sample rate or channel count is past a limit.</summary>
+    /// <summary>The sound's size, sample rate or channel count is past a limit, or it does not fit in memory.</summary>
     LimitExceeded,
 
     /// <summary>A native library that was asked for is not installed.</summary>

@@ -18,7 +18,8 @@ internal sealed class SoundBuilder
         SoundLimits.CheckFormat(sampleRate, Require.InRange(channels, 1, 2));
         SoundLimits.CheckSize(expectedFrames, channels);
         _sampleRate = sampleRate;
-        _channels = channels == 1 ? [new float[expectedFrames]] : [new float[expectedFrames], new float[expectedFrames]];
+        _channels = channels == 1 ? [[]] : [[], []];
+        Resize(expectedFrames);
     }
 
     /// <summary>Appends whole frames. A sample that is not a finite number becomes silence, or it would spoil the whole mix.</summary>
@@ -27,10 +28,10 @@ internal sealed class SoundBuilder
     {
         int stride = _channels.Length, frames = samples.Length / stride;
         SoundLimits.CheckSize((long)_frames + frames, stride);
+        if (_frames + frames > _channels[0].Length)
+            Resize(Math.Min(2L * _frames + frames, SoundLimits.MaxDecodedBytes / sizeof(float) / stride));
         for (int channel = 0; channel < stride; channel++)
         {
-            if (_frames + frames > _channels[channel].Length)
-                Array.Resize(ref _channels[channel], (int)Math.Min(2L * _frames + frames, SoundLimits.MaxDecodedBytes / sizeof(float) / stride));
             var target = _channels[channel].AsSpan(_frames, frames);
             for (int i = 0; i < target.Length; i++)
             {
@@ -44,8 +45,20 @@ internal sealed class SoundBuilder
     /// <summary>The loop is in frames; by default it is the whole sound.</summary>
     public SoundClip Build((long Start, long Length) loop = default)
     {
-        foreach (ref float[] channel in _channels.AsSpan())
-            Array.Resize(ref channel, _frames);
+        Resize(_frames);
         return new SoundClip(_channels, _sampleRate, loop);
+    }
+
+    private void Resize(long frames)
+    {
+        try
+        {
+            foreach (ref float[] channel in _channels.AsSpan())
+                Array.Resize(ref channel, (int)frames);
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw new AudioException(AudioFailureReason.LimitExceeded, "There is not enough memory to hold the sound. Shorten it, or stream it with a MediaPlayer.", error);
+        }
     }
 }

@@ -6,6 +6,7 @@ namespace Footlight.Audio;
 internal static class WavReader
 {
     private const int PieceBytes = 1 << 15;
+    private const int TagHeaderBytes = 10;
 
     /// <summary>Reads from the stream's position, and leaves it open.</summary>
     public static SoundClip Read(Stream stream)
@@ -13,10 +14,11 @@ internal static class WavReader
         try
         {
             bool isBigEndian = ReadFileHeader(stream);
-            using var copy = stream.CanSeek ? null : CopyToMemory(stream);
+            // The format may follow the data, so a stream that cannot seek is read whole.
+            using var copy = stream.CanSeek ? null : SeekableCopy.Of(stream);
             return Decode(copy ?? stream, new WavChunks(copy ?? stream, isBigEndian));
         }
-        catch (Exception error) when (error is IOException or InvalidDataException)
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
             throw new AudioException(AudioFailureReason.ReadFailed, $"The sound could not be read: {error.Message}", error);
         }
@@ -32,30 +34,33 @@ internal static class WavReader
     private static bool ReadFileHeader(Stream stream)
     {
         Span<byte> header = stackalloc byte[WavChunks.FileHeaderBytes];
-        header = header[..stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false)];
+        int count = stream.ReadAtLeast(header[..TagHeaderBytes], TagHeaderBytes, throwOnEndOfStream: false);
+        bool isTagged = count == TagHeaderBytes && header.StartsWith("ID3"u8);
+        if (isTagged)
+        {
+            SkipTag(stream, header);
+            count = 0;
+        }
+        header = header[..(count + stream.ReadAtLeast(header[count..], header.Length - count, throwOnEndOfStream: false))];
         bool isRiff = header.StartsWith("RIFF"u8) || header.StartsWith("RIFX"u8) || header.StartsWith("RF64"u8) || header.StartsWith("BW64"u8);
-        if (header.IsEmpty)
+        if (header.IsEmpty && !isTagged)
             throw Damaged("it is empty");
         if (isRiff && header.Length < WavChunks.FileHeaderBytes)
             throw Damaged("it is cut off inside its header");
         if (!isRiff || !header.EndsWith("WAVE"u8))
-            throw Unsupported(ForeignFormats.Identify(header) is { } name ? $"The file is {name}, not WAV." : "The file is not WAV: it does not begin with a RIFF WAVE header.");
+            throw Unsupported(ForeignFormats.Identify(header, isTagged) is { } name ? $"The file is {name}, not WAV." : "The file is not WAV: it does not begin with a RIFF WAVE header.");
         return header.StartsWith("RIFX"u8);
     }
 
-    // The format may follow the data, so a stream that cannot seek is read whole.
-    private static MemoryStream CopyToMemory(Stream stream)
+    /// <summary>Reads past an ID3 tag, which some taggers put in front of any kind of file.</summary>
+    private static void SkipTag(Stream stream, ReadOnlySpan<byte> tagHeader)
     {
-        var copy = new MemoryStream();
-        byte[] piece = new byte[PieceBytes];
-        while (stream.Read(piece) is > 0 and var count)
-        {
-            if (copy.Length + count > SoundLimits.MaxDecodedBytes)
-                throw SoundLimits.TooLarge();
-            copy.Write(piece, 0, count);
-        }
-        copy.Position = 0;
-        return copy;
+        // Seven bits to a byte. A flag adds a footer as long as the header.
+        int left = (tagHeader[6] & 127) << 21 | (tagHeader[7] & 127) << 14 | (tagHeader[8] & 127) << 7 | tagHeader[9] & 127;
+        left += (tagHeader[5] & 0x10) != 0 ? TagHeaderBytes : 0;
+        byte[] piece = new byte[Math.Min(left, PieceBytes)];
+        while (left > 0 && stream.Read(piece, 0, Math.Min(left, piece.Length)) is > 0 and var count)
+            left -= count;
     }
 
     private static SoundClip Decode(Stream stream, WavChunks chunks)

@@ -21,7 +21,7 @@ public class WavFuzzTests
                 file = Mutate(file, seeds, random);
             try
             {
-                played += LoadAndPlay(file, mixer, canSeek: i % 8 != 0) ? 1 : 0;
+                played += LoadAndPlay(file, mixer, canSeek: i % 7 != 0) ? 1 : 0;
             }
             catch (Exception error)
             {
@@ -65,6 +65,7 @@ public class WavFuzzTests
             File(Chunk("data", Noise(21)), Format(bits: 8), Chunk("LIST", Noise(5))),
             File(Extensible(channels: 6, bits: 32, validBits: 24, speakers: 0x3F), Chunk("data", Noise(72))),
             File(Format(3, bits: 64), Chunk("fact", Words(4)), Chunk("data", Noise(32))),
+            [.. "ID3"u8, 4, 0, 0, 0, 0, 0, 4, .. Noise(4), .. File(Format(), Chunk("data", Noise(8)))],
             File(Format(6, bits: 8), Chunk("data", Noise(16))),
             File(Format(0x11, 2, 4, block: 32), Chunk("fact", Words(40)), Chunk("data", Noise(80))),
             File(Format(2, 2, 4, block: 32, extra: [.. Shorts(36, 20, 8), .. Noise(32)]), Chunk("data", Noise(84))),

@@ -166,6 +166,30 @@ public class WavReaderTests
     }
 
     [Test]
+    public void An_ID3_tag_in_front_is_passed_over([Values(0, 10)] int footerBytes)
+    {
+        byte[] tag = [.. "ID3"u8, 4, 0, (byte)(footerBytes > 0 ? 0x10 : 0), 0, 0, 1, 2, .. new byte[130 + footerBytes]];
+        Assert.That(SoundEffect.FromStream(new TrickleStream([.. tag, .. File(Format(), Samples)])).Clip.Samples(), Is.EqualTo(Expected));
+        Assert.That(() => Load([.. tag, .. "fLaC"u8]), Throws.TypeOf<AudioException>().With.Message.Contains("is FLAC, not WAV"));
+        Assert.That(() => Load(tag[..20]), Throws.TypeOf<AudioException>().With.Message.Contains("is MP3, not WAV"));
+    }
+
+    [Test]
+    public void A_long_stream_that_cannot_seek_is_copied_whole_to_a_file_that_does_not_stay()
+    {
+        byte[] bytes = new byte[17 << 20];
+        new Random(1).NextBytes(bytes);
+        var read = new MemoryStream();
+        string path;
+        using (var copy = SeekableCopy.Of(new MemoryStream(bytes)))
+        {
+            path = ((FileStream)copy).Name;
+            copy.CopyTo(read);
+        }
+        Assert.That((read.ToArray().AsSpan().SequenceEqual(bytes), System.IO.File.Exists(path)), Is.EqualTo((true, false)));
+    }
+
+    [Test]
     public void A_stream_is_read_from_its_position_and_left_open()
     {
         using var stream = new MemoryStream([1, 2, 3, .. File(Format(), Samples)]) { Position = 3 };

@@ -75,6 +75,19 @@ public class SoundLabTests
     }
 
     [Test]
+    public void A_sound_that_does_not_fit_in_memory_is_refused()
+    {
+        byte[] header = File.ReadAllBytes(Input);
+        using (var file = File.Create(Input))
+        {
+            file.Write([.. header[..header.AsSpan().IndexOf("data"u8)], .. "data"u8, 255, 255, 255, 255]);
+            file.SetLength(200 << 20);
+        }
+        var result = Run(["render", Input, Output], new() { ["DOTNET_GCHeapHardLimit"] = "0x4000000" });
+        Assert.That(result.Error.TrimEnd(), Does.Contain("#1.wav: There is not enough memory").And.Not.Contain("\n"));
+    }
+
+    [Test]
     public void Latency_reports_its_figure_and_what_it_leaves_out()
     {
         Desktop.Require();
