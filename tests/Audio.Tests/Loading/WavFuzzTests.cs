@@ -33,15 +33,12 @@ public class WavFuzzTests
 
     private static bool LoadAndPlay(byte[] file, SoundMixer mixer, bool canSeek)
     {
-        SoundEffect effect;
-        try
-        {
-            effect = SoundEffect.FromStream(canSeek ? new MemoryStream(file) : new TrickleStream(file));
-        }
-        catch (AudioException error) when (error.Reason != AudioFailureReason.ReadFailed && !error.Message.Contains("GiB", StringComparison.Ordinal))
-        {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var effect = TryLoad(canSeek ? new MemoryStream(file) : new TrickleStream(file));
+        if (GC.GetAllocatedBytesForCurrentThread() - before > 1 << 20)
+            throw new InvalidDataException("Loading took memory out of proportion to the file.");
+        if (effect is null)
             return false;
-        }
 
         // The densest encoding has two samples to a byte.
         if (effect.Clip.Frames * effect.Clip.Channels > 2 * file.Length)
@@ -54,6 +51,19 @@ public class WavFuzzTests
         }
         mixer.Render(256);
         return true;
+    }
+
+    // A refusal for size means that a header was believed.
+    private static SoundEffect? TryLoad(Stream stream)
+    {
+        try
+        {
+            return SoundEffect.FromStream(stream);
+        }
+        catch (AudioException error) when (error is { Reason: not AudioFailureReason.ReadFailed, InnerException: null } && !error.Message.Contains("GiB", StringComparison.Ordinal))
+        {
+            return null;
+        }
     }
 
     private static byte[][] Seeds(Random random)

@@ -177,6 +177,25 @@ public class MixerTests
         Assert.That(mixer.ActiveVoiceCount, Is.Zero);
     }
 
+    // The least of three, because the first run loads types, and a collection can blur the count.
+    [Test]
+    public void Mixing_allocates_nothing_whatever_is_changed() => Assert.That(Enumerable.Range(0, 3).Min(_ => BytesAllocatedByMixing()), Is.Zero);
+
+    private static long BytesAllocatedByMixing()
+    {
+        var (random, mixer, block) = (new Random(1), new SoundMixer(voiceCount: 8), new float[512]);
+        var sound = mixer.Effect(Noise(2000, peak: 1), 44100, channels: 2, loop: (100, 333)).Start(isLooped: true);
+        long allocated = 0;
+        for (int i = 0; i < 500; i++)
+        {
+            Poke(sound, mixer, random);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            mixer.Read(block);
+            allocated += GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+        return allocated;
+    }
+
     /// <summary>Plays a random script of changes, at fixed frames.</summary>
     private static float[] Perform(int script, params int[] blocks)
     {
