@@ -14,7 +14,8 @@ for suite in "${suites[@]}"; do
   case $suite in
     video) packages+=(ffmpeg mpv time gcc libc6-dev) ;;
     sound) packages+=(libsoundtouch1) ;;
-    pivot) packages+=(nodejs npm) ;;
+    # Node's own packages bring npm, and conflict with Debian's.
+    pivot) command -v npm >/dev/null || packages+=(nodejs npm) ;;
     *) echo "Usage: ./bench.sh [video|sound|pivot]" >&2; exit 1 ;;
   esac
 done

@@ -15,8 +15,11 @@ public enum PivotFailureReason
     /// <summary>Writing the file failed: the disk is full, say.</summary>
     WriteFailed,
 
-    /// <summary>The server could not be reached, answered with an error or fell silent, or the transfer broke off.</summary>
+    /// <summary>The server could not be reached or answered with an error, or the transfer broke off.</summary>
     Network,
+
+    /// <summary>The server sent nothing for too long.</summary>
+    Timeout,
 
     /// <summary>The data is in a format that cannot be opened.</summary>
     UnsupportedFormat,
@@ -42,4 +45,7 @@ public sealed class PivotException : Exception
 
     /// <summary>The kind of failure, for an app to switch on.</summary>
     public PivotFailureReason Reason { get; }
+
+    /// <summary>Whether the same request could work later.</summary>
+    internal bool MayPass => Reason is PivotFailureReason.Network or PivotFailureReason.Timeout;
 }

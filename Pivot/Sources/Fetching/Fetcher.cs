@@ -114,7 +114,7 @@ internal sealed class Fetcher(HttpClient? client)
         }
         catch (OperationCanceledException error) when (!cancellation.IsCancellationRequested)
         {
-            throw new PivotException(PivotFailureReason.Network, "The server stopped answering. Try again later.", error);
+            throw new PivotException(PivotFailureReason.Timeout, "The server stopped answering. Try again later.", error);
         }
         catch (Exception error) when (error is UriFormatException or NotSupportedException)
         {

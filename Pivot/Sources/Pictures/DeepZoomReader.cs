@@ -81,7 +81,7 @@ internal sealed class DeepZoomReader(Fetcher fetcher, long tileBudget = 32 << 20
         {
             return await preferred().ConfigureAwait(false);
         }
-        catch (PivotException failure) when (failure.Reason != PivotFailureReason.Network)
+        catch (PivotException failure) when (!failure.MayPass)
         {
             return await otherwise().ConfigureAwait(false);
         }

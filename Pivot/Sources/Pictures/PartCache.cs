@@ -39,7 +39,7 @@ internal sealed class PartCache<T>(long budget, Func<T, long> sizeOf)
             size += sizeOf(value);
             return value;
         }
-        catch (PivotException failure) when (failure.Reason == PivotFailureReason.Network)
+        catch (PivotException failure) when (failure.MayPass)
         {
             isLasting = false;
             throw;

@@ -83,7 +83,8 @@ public class WebTests : SourceTest
         var address = _site.Answer("slow.csv", "HTTP/1.1 200 OK\r\nContent-Length: 999\r\n\r\na,b\n"u8.ToArray(), hangs: true);
         using var client = new HttpClient { Timeout = TimeSpan.FromMilliseconds(100) };
 
-        Assert.That(Failure(new TableCollectionSource(address) { HttpClient = client }).Message, Does.EndWith("The server stopped answering. Try again later."));
+        var failure = Failure(new TableCollectionSource(address) { HttpClient = client });
+        Assert.That((failure.Reason, failure.Message), Is.EqualTo((PivotFailureReason.Timeout, $"{address}: The server stopped answering. Try again later.")));
     }
 
     private static SKBitmap PictureOrNull(PivotCollection collection, int item)
