@@ -9,6 +9,7 @@ cd "$(dirname "$0")"
 install_packages "${APP_PACKAGES[@]}" "${MEDIA_TEST_PACKAGES[@]}" shellcheck xdotool libgl1 libgl1-mesa-dri libva-dev poppler-utils
 
 rm -rf artifacts/test-results
+mkdir -p artifacts
 shellcheck -x .ci/run ./*.sh scripts/*.sh
 dotnet build Media.sln -c Release -v quiet --disable-build-servers
 Configuration=Release dotnet format Media.sln --verify-no-changes --no-restore
@@ -22,8 +23,11 @@ run_tests() {
     --results-directory artifacts/test-results --logger "trx;LogFileName=$results.trx" "$@" || status=1
 }
 
+# The controls' tests take longest and share one UI thread, so the others run beside them.
+(run_tests Elements.Tests Elements.Tests "$@" >artifacts/Elements.Tests.log 2>&1; exit $status) &
+elements=$!
 for project in tests/*.Tests; do
-  run_tests "${project##*/}" "${project##*/}" "$@"
+  [ "$project" = tests/Elements.Tests ] || run_tests "${project##*/}" "${project##*/}" "$@"
 done
 # The vector kernels again, as older processors and Arm run them.
 if [ $# -eq 0 ]; then
@@ -32,4 +36,6 @@ if [ $# -eq 0 ]; then
     DOTNET_EnableAVX2=0 run_tests $name $name.128 --filter Category=Simd
   done
 fi
+wait $elements || status=1
+cat artifacts/Elements.Tests.log
 exit $status
