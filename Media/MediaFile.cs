@@ -74,7 +74,7 @@ public static class MediaFile
         {
             if (media.CanSeek)
                 seek.Land(media.Reader.Seek(seek.StartBy), isOfVideo: true);
-            decoder.Restart(seek.Target);
+            decoder.Restart(seek.Target, hurries: true);
             var frame = DecodeNext(media, decoder);
             if (!seek.Missed(frame))
                 return frame ?? throw media.NothingDecoded("picture");

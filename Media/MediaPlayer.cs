@@ -96,7 +96,7 @@ public sealed class MediaPlayer : IDisposable, IAsyncDisposable
     }
 
     /// <summary>Whether a source plays once it is open; otherwise its first frame shows, paused. True by default.</summary>
-    public bool AutoPlay { get; set; } = true;
+    public bool AutoPlay { get => _settings.AutoPlay; set => Set(settings => settings with { AutoPlay = value }); }
 
     /// <summary>The position, from 0 at the earliest timestamp. Setting it seeks to the exact frame, if <see cref="CanSeek"/>.</summary>
     public TimeSpan Position

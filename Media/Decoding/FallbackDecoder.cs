@@ -37,6 +37,9 @@ internal sealed class FallbackDecoder : IDisposable
     public void Send(Packet? packet, bool skipIfUnreferenced)
     {
         _isDraining = packet is null;
+        // FFmpeg would skip it too, but only after it had taken up the turn of a decoding thread.
+        if (skipIfUnreferenced && packet is not null && _stream.Codec == "h264" && H264Units.AreUnreferenced(packet.Bytes))
+            return;
         if (_usesGpu && packet is not null)
             Keep(packet);
         _codec.SkipsUnreferencedFrames = skipIfUnreferenced;

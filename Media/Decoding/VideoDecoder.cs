@@ -18,6 +18,9 @@ internal sealed class VideoDecoder(OpenMedia media, StreamInfo stream, HardwareD
     private TimeSpan? _target = TimeSpan.Zero;
     private TimeSpan? _latestBeforeTarget;
     private VideoFrame? _candidate;
+    private bool _hurries;
+    private Packet? _toSendAgain;
+    private TimeSpan? _givenEarly;
     private TimeSpan _nextTime;
     private TimeSpan _lastDuration;
 
@@ -27,20 +30,34 @@ internal sealed class VideoDecoder(OpenMedia media, StreamInfo stream, HardwareD
 
     public bool IsSeeking => _target is not null;
 
-    public void Restart(TimeSpan target)
+    /// <param name="target">Where output starts.</param>
+    /// <param name="hurries">The first frame is wanted soon, even if that delays the second.</param>
+    public void Restart(TimeSpan target, bool hurries)
     {
         _decoder.Flush();
         Forget();
-        (_target, _latestBeforeTarget, _nextTime) = (target, null, TimeSpan.Zero);
+        (_target, _latestBeforeTarget, _nextTime, _hurries, _givenEarly) = (target, null, TimeSpan.Zero, hurries, null);
     }
 
     /// <summary>Null ends the input. Call only after <see cref="Receive"/> has returned null.</summary>
-    public void Send(Packet? packet, bool isLate = false) => _decoder.Send(packet, isLate || IsPassedOver(packet));
+    public void Send(Packet? packet, bool isLate = false)
+    {
+        _decoder.Send(packet, isLate || IsPassedOver(packet));
+        if (_hurries && packet is { IsKey: true, IsEditedOut: false } && (packet.ShownAt - _target)?.Duration() <= Rounding)
+            HurryOut(packet);
+        _hurries = false;
+    }
 
     /// <summary>The next frame; or null, and then whether the stream has ended or more input is needed.</summary>
     public VideoFrame? Receive(out bool hasEnded)
     {
         hasEnded = false;
+        if (_ready.Count == 0 && _toSendAgain is { } key)
+        {
+            _toSendAgain = null;
+            using (key)
+                _decoder.Send(key, skipIfUnreferenced: false);
+        }
         while (_ready.Count == 0 && _decoder.Receive(out hasEnded) is { } frame)
             Accept(frame);
         if (hasEnded)
@@ -65,6 +82,30 @@ internal sealed class VideoDecoder(OpenMedia media, StreamInfo stream, HardwareD
     {
         Forget();
         _decoder.Dispose();
+    }
+
+    // A decoder holds a frame back until several more are decoded, unless its input ends. After that it must start over.
+    private void HurryOut(Packet key)
+    {
+        if (_decoder.Receive(out _) is { } unheld)
+        {
+            Accept(unheld);
+            return;
+        }
+        _decoder.Send(null, skipIfUnreferenced: false);
+        var frame = _decoder.Receive(out _);
+        _decoder.Flush();
+        _toSendAgain = key.Clone();
+        // An interlaced frame needs its neighbours, and the packet may hold only one of its fields.
+        if (frame is { IsInterlaced: false } && stream.TimeBase.ToTime(frame.Timestamp) == key.ShownAt)
+        {
+            Accept(frame);
+            _givenEarly = key.ShownAt;
+        }
+        else
+        {
+            frame?.Dispose();
+        }
     }
 
     // On the way to a target, a frame need not be decoded for its own sake once a later one is known to come in time.
@@ -125,6 +166,15 @@ internal sealed class VideoDecoder(OpenMedia media, StreamInfo stream, HardwareD
 
     private void Emit(Frame pixels, TimeSpan time, TimeSpan duration)
     {
+        var isRepeat = time <= _givenEarly;
+        if (time >= _givenEarly)
+            _givenEarly = null;
+        if (isRepeat)
+        {
+            pixels.Dispose();
+            return;
+        }
+
         var shape = stream.ContainerPixelShape ?? pixels.PixelShape ?? stream.CodedPixelShape;
         var frame = new VideoFrame(pixels, time, duration, _orientation ?? Orientation.Upright, shape);
         if (time <= _target + Rounding)
@@ -145,7 +195,8 @@ internal sealed class VideoDecoder(OpenMedia media, StreamInfo stream, HardwareD
     {
         _deinterlacer?.Dispose();
         _candidate?.Dispose();
-        (_deinterlacer, _candidate) = (null, null);
+        _toSendAgain?.Dispose();
+        (_deinterlacer, _candidate, _toSendAgain) = (null, null, null);
         while (_ready.TryDequeue(out var frame))
             frame.Dispose();
     }

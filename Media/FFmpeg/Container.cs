@@ -26,7 +26,6 @@ internal sealed unsafe class Container : IDisposable
             Connect();
             for (var i = 0; i < StreamCount; i++)
                 _streams.Add(new StreamInfo(_context, StreamAt(i), i));
-            FormatName = LibAv.Text(Field.InputName.In<nint>(Field.FormatInput.In<nint>(_context)));
         }
         catch
         {
@@ -37,7 +36,7 @@ internal sealed unsafe class Container : IDisposable
 
     public IReadOnlyList<StreamInfo> Streams => _streams;
 
-    public string FormatName { get; }
+    public string FormatName { get; private set; } = "";
 
     public TimeSpan? Start => Rational.Microsecond.ToTime(Field.FormatStart.In<long>(_context));
 
@@ -146,9 +145,11 @@ internal sealed unsafe class Container : IDisposable
         var format = (_format ?? (_input.IsPlaylist ? "hls" : null)) is { } name ? LibAv.av_find_input_format(name) : 0;
         var result = LibAv.avformat_open_input(ref _context, _input.Url, format, ref options);
         LibAv.av_dict_free(ref options);
-        // A failure to find out more about the streams leaves them as the header gave them, which may be enough.
         if (result >= 0)
-            _ = LibAv.avformat_find_stream_info(_context, 0);
+        {
+            FormatName = LibAv.Text(Field.InputName.In<nint>(Field.FormatInput.In<nint>(_context)));
+            StreamProbe.Run(_context, FormatName, [.. Enumerable.Range(0, StreamCount).Select(StreamAt)]);
+        }
         if (result < 0 || _io.MustStop)
             throw Explain(result);
     }

@@ -11,6 +11,9 @@ internal sealed class Packet(nint handle, StreamInfo stream) : IDisposable
 
     public int Size => Field.PacketSize.In<int>(_handle);
 
+    /// <summary>Valid until this is disposed.</summary>
+    public unsafe ReadOnlySpan<byte> Bytes => new((void*)Field.PacketData.In<nint>(_handle), Size);
+
     public bool IsKey => (Field.PacketFlags.In<int>(_handle) & AvConstant.PacketIsKey) != 0;
 
     /// <summary>An edit list leaves it out: it is decoded for the sake of others, and never shown.</summary>

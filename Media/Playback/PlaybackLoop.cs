@@ -87,6 +87,7 @@ internal sealed class PlaybackLoop : IStage
         _request = request;
         Pipeline.Demuxer.AudioStream = audio;
         Pipeline.Audio?.Settings = after;
+        Pipeline.Video?.WillPlay = request.State is { } state ? state == MediaElementState.Playing : after.AutoPlay;
         Pipeline.Clock.Rate = after.Rate;
         SelectSubtitles(!request.HasChosenSubtitles ? _subtitles.DefaultIndex : request.SubtitleIndex < _subtitles.Tracks.Count ? request.SubtitleIndex : null);
         Pipeline.WakeAll();

@@ -5,6 +5,8 @@ namespace Footlight.Media;
 /// <summary>The app's choices that outlast a source.</summary>
 internal sealed record PlaybackSettings
 {
+    public bool AutoPlay { get; init; } = true;
+
     public double Rate { get; init; } = 1;
 
     public double Volume { get; init; } = 0.5;

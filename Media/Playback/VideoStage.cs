@@ -14,6 +14,9 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
     private bool _hasEnded;
     private TimeSpan? _newest;
 
+    /// <summary>Whether the frames after the first of a seek are needed at once.</summary>
+    public bool WillPlay { get; set; }
+
     public string? DecoderName { get; private set; }
 
     public bool IsOnGpu { get; private set; }
@@ -35,7 +38,7 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
         if (lateness > Hopeless && demuxer.Video.SkipToKeyFrame(generation, clock.Position) is > 0 and var skipped)
         {
             presenter.CountDropped(skipped + _inDecoder.Count);
-            Start(decoder, TimeSpan.Zero);
+            Start(decoder, TimeSpan.Zero, hurries: false);
         }
 
         using var packet = demuxer.Video.Take(generation, out var hasEnded);
@@ -43,7 +46,7 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
             return demuxer.IsDry(demuxer.Video) ? MakeDo(decoder, generation) : null;
         // The target is final only once the demuxer has queued something.
         if (!_isStarted)
-            Start(decoder, generation.Target);
+            Start(decoder, generation.Target, hurries: !WillPlay || generation.Kind == SeekKind.KeyFrame);
         if (packet?.ShownAt is { } time && time > generation.Target && media.IsCredible(time))
             _inDecoder.Add((time, lateness > Late));
         decoder.Send(packet, lateness > Late);
@@ -52,9 +55,9 @@ internal sealed class VideoStage(OpenMedia media, HardwareDecodingMode mode, Dem
 
     public void Dispose() => _decoder?.Dispose();
 
-    private void Start(VideoDecoder decoder, TimeSpan target)
+    private void Start(VideoDecoder decoder, TimeSpan target, bool hurries)
     {
-        decoder.Restart(target);
+        decoder.Restart(target, hurries);
         _inDecoder.Clear();
         (_isStarted, _newest) = (true, null);
     }

@@ -23,6 +23,42 @@ public class SeekingTests
         }
     }
 
+    [TestCase("a.mp4", Clips.H264)]
+    [TestCase("open-gop.mp4", Clips.H264 + " -x264-params open-gop=1")]
+    [TestCase("no-b.mkv", Clips.H264 + " -bf 0")]
+    [TestCase("a.webm", "-c:v libvpx-vp9 -deadline realtime -pix_fmt yuv420p -g 25")]
+    [TestCase("a.avi", "-c:v mjpeg -q:v 2")]
+    [TestCase("hevc.mp4", "-c:v libx265 -preset ultrafast -pix_fmt yuv420p -x265-params keyint=25:log-level=none")]
+    public void Each_frame_follows_once_after_a_pause_on_a_key_frame(string name, string encoding)
+    {
+        using var rig = PlayerRig.OpenPaused(Clips.Make(name, $"{Clips.Numbered(2)} {encoding}"));
+        foreach (var key in (int[])[0, 25])
+        {
+            if (key > 0)
+                rig.Seek(key / 25.0);
+            for (var frame = key; frame < key + 6; frame++)
+            {
+                Assert.That(rig.FrameNumber, Is.EqualTo(frame));
+                rig.Player.StepForward();
+                rig.Settle();
+            }
+        }
+    }
+
+    [TestCase("00000002 0100", true)]
+    [TestCase("00000002 0910 00000002 0680 00000003 010000 00000002 0100", true)]
+    [TestCase("00000002 4100", false)]
+    [TestCase("00000002 6500", false)]
+    [TestCase("00000002 0100 00000002 2100", false)]
+    [TestCase("00000002 6800 00000002 0100", false)]
+    [TestCase("00000002 0680", false)]
+    [TestCase("00000001 0100", false)]
+    [TestCase("00000009 0100", false)]
+    [TestCase("FFFFFFFF 0100", false)]
+    [TestCase("", false)]
+    public void Only_a_packet_that_no_frame_needs_is_left_out(string packet, bool isLeftOut) =>
+        Assert.That(H264Units.AreUnreferenced(Convert.FromHexString(packet.Replace(" ", "", StringComparison.Ordinal))), Is.EqualTo(isLeftOut));
+
     [Test]
     public void A_seek_is_exact_though_the_file_calls_every_frame_a_key_frame()
     {
