@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Footlight.Pivot;
 
 /// <summary>
@@ -16,6 +18,8 @@ internal sealed class CsvTextFilter(TextReader source, CsvDialect dialect) : Tex
 
     // A spreadsheet may save all its columns, empty ones too. The library makes an object for each, so more must not reach it.
     private const int MostFields = 16_384;
+
+    private static readonly SearchValues<char> EndsPlainRun = SearchValues.Create('"', ' ', '\r', '\n', '\uFEFF', NoQuote, NoComment);
 
     private readonly char[] _input = new char[BlockLength];
     private readonly char[] _output = new char[BlockLength + 1];
@@ -59,14 +63,19 @@ internal sealed class CsvTextFilter(TextReader source, CsvDialect dialect) : Tex
         if (read == 0 && _state is State.Quoted or State.Escaped)
             throw OpenQuote();
         var (output, end, delimiter) = (_output, 0, dialect.Delimiter);
-        foreach (var original in _input.AsSpan(0, read))
+        for (ReadOnlySpan<char> rest = _input.AsSpan(0, read); !rest.IsEmpty;)
         {
-            var letter = original;
-            if (letter > '"' && letter != delimiter && _state == State.Plain)
+            if (_state == State.Plain && (rest.IndexOfAny(EndsPlainRun) is >= 0 and var length ? rest[..length] : rest) is [.., var last] run)
             {
-                output[end++] = letter;
+                run.CopyTo(output.AsSpan(end));
+                CountDelimiters(run.Count(delimiter));
+                _state = last == delimiter ? State.FieldStart : State.Plain;
+                end += run.Length;
+                rest = rest[run.Length..];
                 continue;
             }
+            var letter = rest[0];
+            rest = rest[1..];
             var isSecondHalf = letter == '\n' && _followsReturn;
             _followsReturn = letter == '\r';
             if (isSecondHalf || letter is NoQuote or NoComment)
@@ -109,12 +118,21 @@ internal sealed class CsvTextFilter(TextReader source, CsvDialect dialect) : Tex
                 throw OpenQuote();
             default:
                 _state = letter == delimiter || letter == '\n' ? State.FieldStart : State.Plain;
-                _delimitersInRow = letter == '\n' ? 0 : _delimitersInRow + (letter == delimiter ? 1 : 0);
-                if (_delimitersInRow > MostFields)
-                    throw Failures.TooLarge("The row has more fields than the limit of 1,000 properties. Leave some out.").At($"line {_line}");
+                if (letter == '\n')
+                    _delimitersInRow = 0;
+                else if (letter == delimiter)
+                    CountDelimiters(1);
                 return true;
         }
     }
+
+    private void CountDelimiters(int count)
+    {
+        if ((_delimitersInRow += count) > MostFields)
+            throw TooManyFields();
+    }
+
+    private PivotException TooManyFields() => Failures.TooLarge("The row has more fields than the limit of 1,000 properties. Leave some out.").At($"line {_line}");
 
     private PivotException OpenQuote()
     {

@@ -24,7 +24,8 @@ internal sealed class RawColumn(string name)
     private const int Blank = -1;
     private const int LongLength = 63;
 
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>>[] _shared = [NewTable(), NewTable(), NewTable()];
+    // Null once the column has turned out to repeat too little for looking up to pay.
+    private Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>>[]? _shared = [NewTable(), NewTable(), NewTable()];
 
     // Each entry is a byte of kind and length, four more of length if it is long, and UTF-8.
     private readonly List<ArraySegment<byte>> _fullPages = [];
@@ -54,13 +55,7 @@ internal sealed class RawColumn(string name)
         text = CellText.Trim(text);
         if (text.IsEmpty)
             return;
-        var shared = _shared[(int)kind];
-        if (!shared.TryGetValue(text, out var entry))
-        {
-            entry = Store(text, kind);
-            if (entry < MostShared)
-                shared[text] = entry;
-        }
+        var entry = _shared is null ? Store(text, kind) : Share(_shared[(int)kind], text, kind);
         CollectionsMarshal.AsSpan(_uses)[entry]++;
         ValueCount++;
         if (_rows is null && row < _cells.Count)
@@ -92,6 +87,18 @@ internal sealed class RawColumn(string name)
     private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> NewTable() => new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     private int RowOf(int cell) => _rows?[cell] ?? cell;
+
+    private int Share(Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known, ReadOnlySpan<char> text, CellKind kind)
+    {
+        if (known.TryGetValue(text, out var entry))
+            return entry;
+        entry = Store(text, kind);
+        if (entry < MostShared)
+            known[text] = entry;
+        else if (entry == MostShared && ValueCount < MostShared * 3 / 2)
+            _shared = null;
+        return entry;
+    }
 
     private int Store(ReadOnlySpan<char> text, CellKind kind)
     {
