@@ -10,7 +10,7 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time, Genera
     private const long MaxPixels = 8 * 1920 * 1088;
 
     // Half a tick, and the time from drawing to the glass.
-    private static readonly TimeSpan DisplayLead = TimeSpan.FromMilliseconds(14);
+    private static readonly TimeSpan DisplayLead = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan DisplayAbsence = TimeSpan.FromMilliseconds(100), SameTick = TimeSpan.FromMilliseconds(2);
 
     private readonly Lock _gate = new();
