@@ -13,7 +13,7 @@ internal sealed class SoundServer : IDisposable
     {
         _daemon = Process.Start(new ProcessStartInfo("pulseaudio", ["-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--log-target=null",
             "-L", $"module-null-sink sink_name=out rate={Rate} norewinds=1", "-L", $"module-native-protocol-unix auth-anonymous=1 socket={_socket}"]))!;
-        while (!File.Exists(_socket) && !_daemon.WaitForExit(20))
+        while (!Answers() && !_daemon.WaitForExit(20))
             continue;
         _recorder = Process.Start(new ProcessStartInfo("parec", ["-d", "out.monitor", "--format=s16le", "--channels=2", $"--rate={Rate}", "--latency-msec=5"])
         {
@@ -32,6 +32,14 @@ internal sealed class SoundServer : IDisposable
             process.Dispose();
         }
         File.Delete(_socket);
+    }
+
+    // The socket's file appears before the server listens on it.
+    private static bool Answers()
+    {
+        using var asker = Process.Start(new ProcessStartInfo("pactl", "info") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        asker.WaitForExit();
+        return asker.ExitCode == 0;
     }
 
     private static void Listen(Stream sound, Action beepHeard)
