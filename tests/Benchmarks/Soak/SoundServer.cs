@@ -12,7 +12,11 @@ internal sealed class SoundServer : IDisposable
     public SoundServer(Action beepHeard)
     {
         _daemon = Process.Start(new ProcessStartInfo("pulseaudio", ["-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--log-target=null",
-            "-L", $"module-null-sink sink_name=out rate={Rate} norewinds=1", "-L", $"module-native-protocol-unix auth-anonymous=1 socket={_socket}"]))!;
+            "-L", $"module-null-sink sink_name=out rate={Rate} norewinds=1", "-L", $"module-native-protocol-unix auth-anonymous=1 socket={_socket}"])
+        {
+            // The desktop's own server holds the name on the session bus, and a second that finds it taken gives up.
+            Environment = { ["DBUS_SESSION_BUS_ADDRESS"] = "disabled:" },
+        })!;
         while (!Answers() && !_daemon.WaitForExit(20))
             continue;
         _recorder = Process.Start(new ProcessStartInfo("parec", ["-d", "out.monitor", "--format=s16le", "--channels=2", $"--rate={Rate}", "--latency-msec=5"])
