@@ -62,7 +62,7 @@ public class VideoPlayerTests
             heard = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, float>(bytes.AsSpan()).ToArray();
         }
         while (heard.Chunk(1200).Any(part => Measures.Peak(part) < 0.3) && watch.Elapsed.TotalSeconds < 30);
-        Assert.That(heard.Chunk(2400).Select(part => Measures.Hertz(part)).Order().ElementAt(5), Is.EqualTo(440).Within(1).Percent);
+        Assert.That(Measures.TypicalHertz(heard), Is.EqualTo(440).Within(1).Percent);
     }
 
     [Test]

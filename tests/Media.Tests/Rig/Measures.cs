@@ -4,13 +4,15 @@ internal static class Measures
 {
     public static double Hertz(ReadOnlySpan<float> samples)
     {
-        List<double> rises = [];
-        for (var i = 1; i < samples.Length; i++)
-        {
-            if (samples[i - 1] < 0 && samples[i] >= 0)
-                rises.Add(i + samples[i - 1] / (samples[i - 1] - samples[i]));
-        }
+        var rises = Rises(samples);
         return RecordingSink.Rate * (rises.Count - 1) / (rises[^1] - rises[0]);
+    }
+
+    /// <summary>The pitch of the median cycle, which gaps in the sound do not move.</summary>
+    public static double TypicalHertz(ReadOnlySpan<float> samples)
+    {
+        var rises = Rises(samples);
+        return RecordingSink.Rate / rises.Zip(rises.Skip(1), (start, end) => end - start).Order().ElementAt(rises.Count / 2);
     }
 
     public static float Peak(IEnumerable<float> samples) => samples.Select(Math.Abs).DefaultIfEmpty().Max();
@@ -38,4 +40,15 @@ internal static class Measures
         }));
 
     public static string Quarters(VideoFrame frame) => Quarters((x, y) => ColorAt(frame, x, y));
+
+    private static List<double> Rises(ReadOnlySpan<float> samples)
+    {
+        List<double> rises = [];
+        for (var i = 1; i < samples.Length; i++)
+        {
+            if (samples[i - 1] < 0 && samples[i] >= 0)
+                rises.Add(i + samples[i - 1] / (samples[i - 1] - samples[i]));
+        }
+        return rises;
+    }
 }
