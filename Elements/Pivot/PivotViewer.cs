@@ -314,7 +314,7 @@ public class PivotViewer : TemplatedControl
         var now = _shown = new Shown(
             state, state.FilterText, state.View == PivotViewKind.Graph ? GraphView : GridView, sort,
             Session.Selection is { } selected ? edition[selected] : null, Session.PlaceOfSelection(),
-            order == before.Order && edition == before.Edition ? before.InScope : MappedList<object?>.Of(order, item => edition[item]),
+            order == before.Order && edition == before.Edition ? before.InScope : edition.ItemsAt(order),
             filters.Length > 0 ? filters : Session.Name, order, edition);
 
         // A handler may change the state again. What is announced after that must be the newest value, or a two-way binding would undo it.

@@ -20,6 +20,9 @@ internal sealed record Edition(PivotView View, object?[]? Items)
 
     public object? this[int item] => Items is null ? View.Collection[item] : Items[item];
 
+    /// <summary>A list that holds on to this edition alone. A caller's own lambda would share its closure, and could keep every earlier edition alive.</summary>
+    public IReadOnlyList<object?> ItemsAt(int[] order) => MappedList<object?>.Of(order, item => this[item]);
+
     public int? IndexOf(object? item)
     {
         if (item is null || Items is null)

@@ -8,8 +8,9 @@ namespace Footlight.Pivot;
 /// Makes pictures of the cards that a scene will come to rest on, from the centre outwards, a few each frame and within a memory budget.
 /// One thread works on it; any may read <see cref="Pictures"/>.
 /// </summary>
-internal sealed class CardPictureCache(ICardArtist artist, PhotoLoader? photos, long budget = 192 << 20)
+internal sealed class CardPictureCache(ICardArtist artist, PhotoLoader? photos, long budget = CardPictureCache.DefaultBudget)
 {
+    public const long DefaultBudget = 192 << 20;
     private const double FadeSeconds = 0.25;
     private const int WidestPicture = 4096;
 

@@ -47,6 +47,8 @@ internal sealed class StageView : Panel
 
     public SceneView Scene { get; }
 
+    public IEnumerable<CardPicture> CachedPictures => _pictures.Pictures.Values;
+
     /// <summary>The part of the view that neither the detail pane nor the graph's labels cover.</summary>
     public SKRect Uncovered
     {

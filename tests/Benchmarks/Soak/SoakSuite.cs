@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using Footlight.Audio;
+using Footlight.Pivot;
 
 namespace Footlight.Benchmarks;
 
@@ -17,13 +18,14 @@ internal static class SoakSuite
         List<Minute> rows = [];
         WindowedRun.Of(async () => rows = await SoakAsync(minutes, steady, busy));
 
-        // Caches fill during the first third.
+        // The card cache is full early in the middle third. It then rises and falls by a quarter, so it is held to its own budget.
         List<Minute> middle = rows[(minutes / 3)..(2 * minutes / 3)], last = rows[(2 * minutes / 3)..];
         double Rise(Func<Minute, double> figure) => new Figures(last.Select(figure)).Median - new Figures(middle.Select(figure)).Median;
         (string Name, double Value, double Limit)[] checks =
         [
             ("growth in memory, MB", Rise(row => row.Footprint.Megabytes), 25),
-            ("growth in managed memory, MB", Rise(row => row.Footprint.ManagedMegabytes), 3),
+            ("growth in managed memory besides the card cache, MB", Rise(row => row.Footprint.ManagedMegabytes - row.CardMegabytes), 3),
+            ("card cache, MB", rows.Max(row => row.CardMegabytes), CardPictureCache.DefaultBudget / 1e6),
             ("growth in threads", Rise(row => row.Footprint.Threads), 3),
             ("growth in handles", Rise(row => row.Footprint.Handles), 6),
             ("drift of picture against sound, ms", Math.Abs(Rise(row => row.Offset)), 15),
@@ -60,8 +62,9 @@ internal static class SoakSuite
                 }
                 if (offsets.Count < 30)
                     throw new InvalidOperationException($"Only {offsets.Count} beeps were heard in a minute.");
-                rows.Add(new Minute(Footprint.Measure(), new Figures(offsets).Median));
-                Console.WriteLine($"{rows.Count,3} min: {rows[^1].Footprint}; {offsets.Count} beeps, the picture {rows[^1].Offset:F0} ms ahead; at {window.Steady.Position.TotalSeconds:F1} s");
+                var cards = window.CachedCards.Sum(card => card.Pixels.Bytes + (card.Replaced?.Bytes ?? 0)) / 1e6;
+                rows.Add(new Minute(Footprint.Measure(), cards, new Figures(offsets).Median));
+                Console.WriteLine($"{rows.Count,3} min: {rows[^1].Footprint}; {cards:F1} MB of cards; {offsets.Count} beeps, the picture {rows[^1].Offset:F0} ms ahead; at {window.Steady.Position.TotalSeconds:F1} s");
                 offsets.Clear();
                 if (rows.Count % MinutesBetweenRestarts == 0)
                 {
@@ -87,5 +90,5 @@ internal static class SoakSuite
         return whole;
     }
 
-    private sealed record Minute(Footprint Footprint, double Offset);
+    private sealed record Minute(Footprint Footprint, double CardMegabytes, double Offset);
 }

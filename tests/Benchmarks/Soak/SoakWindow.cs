@@ -35,6 +35,8 @@ internal sealed class SoakWindow : Window
 
     public MediaElement Steady { get; }
 
+    public IEnumerable<CardPicture> CachedCards => _viewer.Shell!.Stage.CachedPictures;
+
     private MediaElement Busy { get; }
 
     /// <summary>Fires a sound, and does one other thing at random.</summary>

@@ -253,6 +253,26 @@ public class PivotDataTests
         GC.KeepAlive(foods);
     }
 
+    [Test]
+    public Task A_viewer_does_not_keep_what_it_read_before_its_items_changed()
+    {
+        var foods = Food.Six();
+        return ViewerWindow.Run(foods, async window =>
+        {
+            var first = WeakCollectionOf(window.Viewer);
+            for (var change = 0; change < 3; change++)
+            {
+                foods.RemoveAt(0);
+                await window.Settle();
+            }
+            GC.Collect();
+            Assert.That((window.Viewer.Collection.Count, first.IsAlive), Is.EqualTo((3, false)));
+        });
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference WeakCollectionOf(PivotViewer viewer) => new(viewer.Collection);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static async Task<WeakReference> ShowAndClose(ObservableCollection<Food> foods)
     {
