@@ -12,7 +12,7 @@ case "${1-}" in
     for project in tests/{Audio,Pivot}.Tests samples/{VideoPlayer,SoundLab,PivotBrowser}; do
       dotnet publish "$project" -c Release -r win-x64 --self-contained -o "$out/${project##*/}" -v quiet
     done
-    # Debian 12's Wine 8 can crash .NET as it stops threads for a collection, so Wine 10 is taken from Debian 13.
+    # The .NET runtime can abort under Wine with "Internal CLR error", for no known cause. Debian 13 has the newer Wine.
     exec scripts/in-debian.sh trixie scripts/test-wine.sh --in-debian
     ;;
   --in-debian)

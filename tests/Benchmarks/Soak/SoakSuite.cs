@@ -32,7 +32,7 @@ internal static class SoakSuite
             ("worst minute's offset, ms", rows.Max(row => Math.Abs(row.Offset)), 45),
         ];
         foreach (var (name, value, limit) in checks)
-            Console.WriteLine($"{name}: {value:F1}; at most {limit}: {(value <= limit ? "met" : "MISSED")}");
+            Console.WriteLine($"{name}: {value:F1}; at most {limit:F0}: {(value <= limit ? "met" : "MISSED")}");
         Environment.ExitCode = checks.All(check => check.Value <= check.Limit) ? 0 : 1;
     }
 
