@@ -35,3 +35,17 @@ install_packages() {
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
+
+# Puts programs that Debian lacks on PATH, from conda-forge. What needs one is skipped where there is no micromamba.
+install_conda_programs() {
+  local package prefix
+  for package; do
+    prefix=${XDG_CACHE_HOME:-$HOME/.cache}/footlight/$package
+    if [ ! -d "$prefix/bin" ] && ! command -v micromamba >/dev/null; then
+      echo "micromamba is not installed, so $package cannot be." >&2
+      continue
+    fi
+    [ -d "$prefix/bin" ] || micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "$package" >&2
+    export PATH=$PATH:$prefix/bin
+  done
+}
