@@ -26,7 +26,12 @@ internal sealed class FFmpegInstallation
     public FFmpegRelease Release { get; }
 
     private static string InstallAdvice =>
-        $"Install it with: {InstallCommand} (or set {FolderVariable} to a folder that holds its libraries).";
+        $"{PackageAdvice}{InstallCommand} (or set {FolderVariable} to a folder that holds its libraries).";
+
+    private static string PackageAdvice =>
+        FFmpegFolders.RuntimeIdentifier is "win-x64" or "win-arm64" or "linux-x64" or "linux-arm64"
+            ? $"Add the package Footlight.FFmpeg.{FFmpegFolders.RuntimeIdentifier} to the app, or install FFmpeg with: "
+            : "Install it with: ";
 
     // The system's own package is most likely the one that was just refused.
     private static string OtherVersionAdvice =>
@@ -50,9 +55,7 @@ internal sealed class FFmpegInstallation
         }
     }
 
-    /// <summary>
-    /// Loads the newest FFmpeg that we support: from the named folder alone, or else from this system's usual places.
-    /// </summary>
+    /// <summary>Loads FFmpeg from the named folder alone, or else from the app's or the system's.</summary>
     public static FFmpegInstallation Find(string? namedFolder)
     {
         if (!Environment.Is64BitProcess)
@@ -60,30 +63,29 @@ internal sealed class FFmpegInstallation
                 MediaFailureReason.FFmpegUnsupported,
                 "Footlight plays media in 64-bit processes only. Build the app for x64 or Arm64."
             );
+        if (namedFolder is null)
+            return Find(FFmpegFolders.OfApp(), FFmpegFolders.OfSystem(), "");
+        var folder = Path.GetFullPath(namedFolder);
+        return Find([folder], [], $" in {folder}");
+    }
 
-        string[] folders = namedFolder is null ? [.. UsualFolders().Distinct()] : [Path.GetFullPath(namedFolder)];
+    /// <summary>
+    /// Loads the newest FFmpeg that we support. An app that has its own gets no other, even if its own is broken: the
+    /// system's may be under another licence.
+    /// </summary>
+    internal static FFmpegInstallation Find(IEnumerable<string> ofApp, IEnumerable<string> ofSystem, string where)
+    {
+        string[] folders = [.. ofApp.Distinct()];
+        if (!In(folders).Any(installation => installation.Release.IsSupported))
+            folders = [.. folders.Union(ofSystem)];
+
         MediaException? nearMiss = null;
-        // Versions that we cannot use come last, and are sought only so that the message can name them.
-        foreach (
-            var release in Enumerable
-                .Range(3, 18)
-                .Select(major => new FFmpegRelease(major))
-                .OrderBy(r => !r.IsSupported)
-                .ThenByDescending(r => r.Major)
-        )
+        foreach (var installation in In(folders))
         {
-            foreach (
-                var installation in folders
-                    .Select(folder => new FFmpegInstallation(folder, release))
-                    .Where(i => i.IsPresent())
-            )
-            {
-                if (installation.Load() is not { } failure)
-                    return installation;
-                nearMiss ??= failure;
-            }
+            if (installation.Load() is not { } failure)
+                return installation;
+            nearMiss ??= failure;
         }
-        var where = namedFolder is null ? "" : $" in {folders[0]}";
         throw nearMiss
             ?? new MediaException(
                 MediaFailureReason.FFmpegMissing,
@@ -104,37 +106,15 @@ internal sealed class FFmpegInstallation
         }
     }
 
-    private static IEnumerable<string> UsualFolders()
-    {
-        yield return AppContext.BaseDirectory;
-        if (OperatingSystem.IsWindows())
-        {
-            foreach (
-                var folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
-                    ';',
-                    StringSplitOptions.RemoveEmptyEntries
-                )
-            )
-            {
-                // winget puts a link to the program on the PATH; the libraries lie beside its target.
-                var program = new FileInfo(Path.Combine(folder.Trim('"'), "ffmpeg.exe"));
-                yield return Path.GetDirectoryName(program.Exists ? program.LinkTarget : null) ?? folder.Trim('"');
-            }
-        }
-        else if (OperatingSystem.IsMacOS())
-        {
-            foreach (var prefix in (string[])["/opt/homebrew", "/usr/local", "/opt/local"])
-            {
-                yield return $"{prefix}/lib";
-                for (var major = FFmpegRelease.Oldest.Major; major <= FFmpegRelease.Newest.Major; major++)
-                    yield return $"{prefix}/opt/ffmpeg@{major}/lib";
-            }
-        }
-        else
-        {
-            yield return "";
-        }
-    }
+    // Versions that we cannot use come last, and are sought only so that the message can name them.
+    private static IEnumerable<FFmpegInstallation> In(string[] folders) =>
+        Enumerable
+            .Range(3, 18)
+            .Select(major => new FFmpegRelease(major))
+            .OrderBy(release => !release.IsSupported)
+            .ThenByDescending(release => release.Major)
+            .SelectMany(release => folders.Select(folder => new FFmpegInstallation(folder, release)))
+            .Where(installation => installation.IsPresent());
 
     private string PathOf(string library) => Path.Combine(Folder, Release.FileName(library));
 

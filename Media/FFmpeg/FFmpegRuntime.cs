@@ -28,7 +28,7 @@ public static class FFmpegRuntime
     /// </summary>
     /// <param name="folder">
     /// The only folder to look in. When null, that is the one in the variable FOOTLIGHT_FFMPEG; without it, the app's
-    /// folder and the system's usual places are searched.
+    /// own FFmpeg is used, or if it has none, the system's.
     /// </param>
     /// <exception cref="MediaException">FFmpeg is missing, or is of a version that Footlight cannot use.</exception>
     /// <exception cref="InvalidOperationException">FFmpeg is already loaded from another folder.</exception>

@@ -148,10 +148,12 @@ internal sealed unsafe class Field(string name, params int[] offsets)
     /// <summary>The structure's and the field's names in C.</summary>
     public string Name => name;
 
-    public int Offset =>
-        offsets.Length == 1 ? offsets[0] : offsets[FFmpegRuntime.Release.Major - FFmpegRelease.Oldest.Major];
+    public int Offset => offsets.Length == 1 ? offsets[0] : OffsetIn(FFmpegRuntime.Release);
 
     public bool Exists => Offset != Absent;
+
+    public int OffsetIn(FFmpegRelease release) =>
+        offsets[offsets.Length == 1 ? 0 : release.Major - FFmpegRelease.Oldest.Major];
 
     public nint AddressIn(nint structure)
     {
