@@ -12,6 +12,9 @@ internal static unsafe class AvStream
         var timeBase = Field.StreamTimeBase.In<Rational>(stream);
         var duration = timeBase.ToTime(Field.StreamDuration.In<long>(stream));
         var frameRate = LibAv.av_guess_frame_rate(container, stream, 0).Value;
+        // With too few frames to go by, FFmpeg's guess is the rate of the clock.
+        if (frameRate >= 1000 && Math.Abs(frameRate * timeBase.Value - 1 ?? 1) < 1e-6)
+            frameRate = null;
         var metadata = AvDictionary.Read(Field.StreamMetadata.In<nint>(stream));
         var coverArt = (disposition & AvConstant.DispositionAttachedPicture) != 0 ? CoverArt(stream) : null;
         return new TrackFormat(CodecParameters.CopyOf(parameters), index, coverArt)

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Footlight.Media;
 
 /// <summary>An open AVFormatContext, for one thread at a time. Its times are the file's own.</summary>
@@ -14,6 +12,7 @@ internal sealed unsafe class Container : IDisposable
     private readonly string? _format;
     private Func<TrackFormat, bool> _isWanted = _ => true;
     private ContainerIo? _io;
+    private ProtocolConnection? _connection;
     private nint _context;
     private bool _isDisposed;
 
@@ -111,6 +110,7 @@ internal sealed unsafe class Container : IDisposable
         Damage = null;
         for (var errors = 0; errors < MaxErrorsInARow; )
         {
+            _io!.RestartTimeout();
             var packet = LibAv.av_packet_alloc();
             var result = LibAv.av_read_frame(_context, packet);
             // After a failed read, the packet in hand is cut short.
@@ -190,6 +190,7 @@ internal sealed unsafe class Container : IDisposable
     private bool Seek(int stream, long timestamp, int flags)
     {
         _io!.ClearFailure();
+        _io.RestartTimeout();
         var result = LibAv.av_seek_frame(_context, stream, timestamp, flags);
         return _io.MustStop ? throw Explain(result) : result >= 0;
     }
@@ -197,28 +198,35 @@ internal sealed unsafe class Container : IDisposable
     private void Connect()
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (_input.ProtocolAddress is { } address)
+            _connection = new ProtocolConnection(_input, address);
         _context = LibAv.avformat_alloc_context();
         var bytes = _part ?? _input.Stream;
         if (bytes is { CanSeek: true })
             bytes.Position = 0;
         _io = new ContainerIo(_context, _input, bytes);
-        var options = _input.Stream is null ? RtspOptions() : StreamOptions();
+        var options = _connection is null ? StreamOptions() : AvDictionary.Create([.. _connection.Options]);
         var name = _input.IsPlaylist ? "hls" : _format;
         var format = name is null ? 0 : LibAv.av_find_input_format(name);
-        var result = LibAv.avformat_open_input(ref _context, _input.Url, format, ref options);
+        var result = LibAv.avformat_open_input(ref _context, _connection?.Url ?? _input.Url, format, ref options);
         LibAv.av_dict_free(ref options);
         if (result >= 0)
         {
             FormatName = LibAv.Text(Field.InputName.In<nint>(Field.FormatInput.In<nint>(_context)));
-            StreamProbe.Run(_context, FormatName, [.. Enumerable.Range(0, StreamCount).Select(StreamAt)]);
+            _io.RestartTimeout();
+            nint[] streams = [.. Enumerable.Range(0, StreamCount).Select(StreamAt)];
+            StreamProbe.Run(_context, FormatName, streams);
         }
-        if (result < 0 || _io.MustStop)
+        if (result < 0 || _io.MustStop || (StreamCount == 0 && _io.HasTimedOut))
             throw Explain(result);
     }
 
     private void Disconnect()
     {
+        _io?.RestartTimeout();
         LibAv.avformat_close_input(ref _context);
+        _connection?.Dispose();
+        _connection = null;
         _io?.Dispose();
         _io = null;
     }
@@ -234,17 +242,6 @@ internal sealed unsafe class Container : IDisposable
             ("scan_all_pmts", "1")
         );
 
-    private nint RtspOptions()
-    {
-        LibAv.Check(LibAv.avformat_network_init());
-        var timeout = ((long)_input.Network.Timeout.TotalMicroseconds).ToString(CultureInfo.InvariantCulture);
-        return AvDictionary.Create(
-            ("protocol_whitelist", "rtsp,rtp,tcp,udp"),
-            ("rtsp_flags", "prefer_tcp"),
-            ("timeout", timeout)
-        );
-    }
-
     private Exception Explain(int error)
     {
         if (_input.IsClosing)
@@ -253,6 +250,11 @@ internal sealed unsafe class Container : IDisposable
             return failure is MediaException or OperationCanceledException
                 ? failure
                 : _input.Error(MediaFailureReason.ReadFailed, $"It could not be read: {failure.Message}", failure);
+
+        if (_connection?.Failure is { } refusal)
+            return refusal;
+        if (_io.HasTimedOut)
+            return _input.Error(MediaFailureReason.Timeout, NetworkErrors.Silence(_input.Network.Timeout));
 
         var cause = FFmpegLog.Describe(error);
         if (_input.Stream is not null)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Footlight.Media;
@@ -13,6 +14,7 @@ internal sealed unsafe class ContainerIo : IDisposable
     private readonly Stream? _bytes;
     private readonly Dictionary<nint, GCHandle<Channel>> _channels = [];
     private GCHandle<ContainerIo> _self;
+    private long _waitingSince = Stopwatch.GetTimestamp();
 
     public ContainerIo(nint format, MediaInput input, Stream? bytes)
     {
@@ -41,6 +43,11 @@ internal sealed unsafe class ContainerIo : IDisposable
 
     /// <summary>FFmpeg has asked for bytes past the end, since the last seek.</summary>
     public bool HasReachedEnd { get; private set; }
+
+    /// <summary>FFmpeg has waited for a server for too long. Not all of its protocols have a timeout.</summary>
+    public bool HasTimedOut => _bytes is null && Stopwatch.GetElapsedTime(_waitingSince) > _input.Network.Timeout;
+
+    public void RestartTimeout() => _waitingSince = Stopwatch.GetTimestamp();
 
     /// <summary>Lets reading go on after a failure, from a new position.</summary>
     public void ClearFailure()
@@ -104,7 +111,11 @@ internal sealed unsafe class ContainerIo : IDisposable
         GCHandle<ContainerIo>.FromIntPtr(Field.FormatOpaque.In<nint>(format)).Target;
 
     [UnmanagedCallersOnly]
-    private static int OnInterruptCheck(nint self) => GCHandle<ContainerIo>.FromIntPtr(self).Target.MustStop ? 1 : 0;
+    private static int OnInterruptCheck(nint self)
+    {
+        var io = GCHandle<ContainerIo>.FromIntPtr(self).Target;
+        return io.MustStop || io.HasTimedOut ? 1 : 0;
+    }
 
     [UnmanagedCallersOnly]
     private static int OnOpen(nint format, nint* context, nint url, int flags, nint* options)

@@ -40,14 +40,19 @@ internal sealed class MediaInput : IDisposable
                     Stream = _download = new HttpReader(_http, remote.Uri, 0, closing);
                     Url = _download.Location.AbsoluteUri;
                     break;
-                case RemoteLocation { Uri.Scheme: "rtsp" } remote:
+                case RemoteLocation
+                {
+                    Uri.Scheme: "rtsp" or "rtsps" or "rtmp" or "rtmps" or "srt" or "udp" or "rtp"
+                } remote:
+                    ProtocolAddress = remote.Uri;
                     Url = remote.Uri.AbsoluteUri;
                     return;
                 default:
                     throw Error(
                         MediaFailureReason.UnsupportedSource,
                         "This address is not one that can be played. "
-                            + "Use a path, or a well-formed file:, http:, https: or rtsp: address."
+                            + "Use a path, or a well-formed address: "
+                            + "file, http, https, rtsp, rtsps, rtmp, rtmps, srt, udp or rtp."
                     );
             }
 
@@ -98,6 +103,11 @@ internal sealed class MediaInput : IDisposable
 
     /// <summary>Its bytes arrive over time, so playback should buffer before it starts.</summary>
     public bool IsSlow { get; } = true;
+
+    /// <summary>The address, where FFmpeg speaks its protocol itself.</summary>
+    public Uri? ProtocolAddress { get; }
+
+    public CancellationToken Closing => _closing;
 
     public bool IsClosing => _closing.IsCancellationRequested;
 

@@ -1,3 +1,5 @@
+using System.Security.Cryptography.X509Certificates;
+
 namespace Footlight.Media;
 
 /// <summary>How to talk to a server. The timeout is how long it may stay silent, or out of reach.</summary>
@@ -13,6 +15,9 @@ internal sealed record NetworkOptions(
 
     /// <summary>The app's own, or null for one that is made for the source.</summary>
     public HttpClient? Client { get; init; }
+
+    /// <summary>What a server's certificate is verified against. Null means the system's store.</summary>
+    public X509ChainPolicy? Trust { get; init; }
 
     public void WaitToRetry(CancellationToken cancellation) =>
         Task.Delay(RetryInterval, Time, cancellation).GetAwaiter().GetResult();

@@ -11,6 +11,8 @@ public sealed class MediaInfo
         VideoTrack = VideoTracks.ElementAtOrDefault(source.DefaultTracks.Video ?? -1);
         AudioTracks = [.. source.AudioTracks.Select(track => new MediaTrack(track))];
         SubtitleTracks = subtitles;
+        Variants = source.Variants;
+        StationName = source.StationName;
         CoverArt = source.CoverArt;
         Metadata = source.Metadata;
         Chapters =
@@ -44,6 +46,12 @@ public sealed class MediaInfo
     /// <see cref="MediaPlayer.SubtitleStreamIndex"/> counts them.
     /// </summary>
     public IReadOnlyList<MediaTrack> SubtitleTracks { get; }
+
+    /// <summary>The qualities of an HLS or DASH stream, from the lowest bit rate up. Otherwise empty.</summary>
+    public IReadOnlyList<MediaVariant> Variants { get; }
+
+    /// <summary>The name that an Icecast or SHOUTcast radio station gives itself, or null.</summary>
+    public string? StationName { get; }
 
     /// <summary>The chapters.</summary>
     public IReadOnlyList<TimelineMarker> Chapters { get; }

@@ -80,6 +80,7 @@ internal sealed class ContainerContents
             Duration = duration,
             CanSeek = canSeek,
             IsLive = duration is null && Bytes is null,
+            IsRealTime = duration is null && _input.Stream is null,
             IsSlow = _input.IsSlow,
             FilePath = _input.FilePath,
             BytesPerSecond = _input.IsSlow ? null : length / duration?.TotalSeconds,

@@ -25,6 +25,20 @@ internal sealed record SourceInfo(string Name, string Format)
     /// <summary>It goes on whether or not we read it.</summary>
     public bool IsLive { get; init; }
 
+    /// <summary>A camera or feed whose packets come as they are made, so it can play with little delay.</summary>
+    public bool IsRealTime { get; init; }
+
+    /// <summary>Where to begin unless the app has asked for a position: in a live window, its end.</summary>
+    public TimeSpan StartPosition { get; init; }
+
+    /// <summary>The qualities of an HLS or DASH stream, from the lowest bit rate up.</summary>
+    public IReadOnlyList<MediaVariant> Variants { get; init; } = [];
+
+    public string? StationName { get; init; }
+
+    /// <summary>The one part that changes. Null where the source has no use for it.</summary>
+    public StreamLink? Link { get; init; }
+
     /// <summary>Its bytes arrive over time, so playback should buffer before it starts.</summary>
     public bool IsSlow { get; init; }
 

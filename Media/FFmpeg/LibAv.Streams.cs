@@ -1,0 +1,12 @@
+using System.Runtime.InteropServices;
+
+namespace Footlight.Media;
+
+internal static partial class LibAv
+{
+    [LibraryImport(Format, StringMarshalling = Utf8)]
+    public static partial nint avio_find_protocol_name(string url);
+
+    [LibraryImport(Codec)]
+    public static partial void av_packet_free_side_data(nint packet);
+}
