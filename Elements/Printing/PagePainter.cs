@@ -27,7 +27,7 @@ internal static class PagePainter
         Shape.StrokeProperty,
     ];
 
-    public static async Task PaintAsync(PrintPageEventArgs page, PrinterFallbackSettings settings, PdfSpool spool)
+    public static async Task PaintAsync(PrintPageEventArgs page, PrinterFallbackSettings settings, IPrintSpool spool)
     {
         var visual = page.PageVisual
             ?? throw new PrintException(

@@ -4,16 +4,13 @@ using SkiaSharp;
 
 namespace Footlight.Elements;
 
-/// <summary>
-/// Writes a job's pages to a temporary PDF, and hands the whole to its target. Disposing deletes what is left.
-/// </summary>
-internal sealed class PdfSpool : IDisposable
+/// <summary>Writes a job's pages to a temporary PDF, and hands the whole to its target.</summary>
+internal sealed class PdfSpool : IPrintSpool
 {
     /// <summary>The resolution of whatever a page has as pixels.</summary>
     public const float Dpi = 300;
 
     private const float PointsPerInch = 72;
-    private const double MostBitmapPixels = 1 << 26;
     private const int Lossless = 101;
 
     private readonly PrintTarget _target;
@@ -51,30 +48,17 @@ internal sealed class PdfSpool : IDisposable
         );
     }
 
-    /// <summary>
-    /// Has a page drawn before returning: Avalonia only lends a bitmap's pixels to Skia, so they cannot be read later.
-    /// </summary>
-    /// <param name="size">The paper, at 96 to the inch.</param>
-    /// <param name="draw">Takes a canvas, and its dots to each of the paper's units.</param>
     public void BeginPage(Size size, Action<SKCanvas, double> draw)
     {
         _page = SKRect.Create((float)size.Width * PointsPerInch / 96, (float)size.Height * PointsPerInch / 96);
         _canvas = _document.BeginPage(_page.Width, _page.Height);
-        if (!_asBitmaps)
+        if (_asBitmaps)
         {
-            _canvas.ResetMatrix();
-            draw(_canvas, Dpi / 96);
+            _bitmap = PagePicture.Draw(size, draw);
             return;
         }
-        var scale = Math.Min(Dpi / 96, Math.Sqrt(MostBitmapPixels / size.Width / size.Height));
-        _bitmap = new SKBitmap(
-            (int)Math.Ceiling(size.Width * scale),
-            (int)Math.Ceiling(size.Height * scale),
-            isOpaque: true
-        );
-        using var pixels = new SKCanvas(_bitmap);
-        pixels.Clear(SKColors.White);
-        draw(pixels, scale);
+        _canvas.ResetMatrix();
+        draw(_canvas, Dpi / 96);
     }
 
     public Task EndPageAsync() =>

@@ -6,7 +6,7 @@ using Avalonia.Threading;
 namespace Footlight.Elements;
 
 /// <summary>
-/// Prints visuals, a page at a time, as a PDF: to a printer, a file or a stream. Use it on the UI thread.
+/// Prints visuals, a page at a time: to a printer, or as a PDF to a file or a stream. Use it on the UI thread.
 /// </summary>
 /// <remarks>
 /// Nothing reaches the <see cref="Target"/> until every page is made, so a job that fails leaves nothing behind.
@@ -152,7 +152,7 @@ public class PrintDocument : AvaloniaObject
         {
             PrintedPageCount = 0;
             BeginPrint?.Invoke(this, new BeginPrintEventArgs());
-            using var spool = new PdfSpool(Target, name, asBitmaps);
+            using var spool = Target.CreateSpool(name, asBitmaps);
             await PrintPagesAsync(spool, settings, cancellationToken);
             await spool.DeliverAsync(cancellationToken);
         }
@@ -170,7 +170,7 @@ public class PrintDocument : AvaloniaObject
     }
 
     private async Task PrintPagesAsync(
-        PdfSpool spool,
+        IPrintSpool spool,
         PrinterFallbackSettings settings,
         CancellationToken cancellationToken
     )

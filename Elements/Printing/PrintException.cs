@@ -12,7 +12,7 @@ public enum PrintFailureReason
     /// <summary>The file or stream could not be written.</summary>
     WriteFailed,
 
-    /// <summary>The system has no way to print a PDF.</summary>
+    /// <summary>The system has no way to print.</summary>
     PrintingUnavailable,
 
     /// <summary>The system's printing did not take the job: there is no such printer, say.</summary>

@@ -1,14 +1,11 @@
 namespace Footlight.Elements;
 
-/// <summary>Where a <see cref="PrintDocument"/> sends its PDF.</summary>
+/// <summary>Where a <see cref="PrintDocument"/> sends its pages.</summary>
 public abstract class PrintTarget
 {
     private protected PrintTarget() { }
 
-    /// <summary>
-    /// The system's printing: CUPS's <c>lp</c>, or on Windows the print verb of the app that opens PDFs. No dialog is
-    /// shown.
-    /// </summary>
+    /// <summary>The system's printing: CUPS's <c>lp</c>, or Windows' spooler. No dialog is shown.</summary>
     /// <param name="name">The printer, or null for the default one.</param>
     public static PrintTarget Printer(string? name = null) => new PrinterTarget(name);
 
@@ -27,6 +24,9 @@ public abstract class PrintTarget
             ? new StreamTarget(stream)
             : throw new ArgumentException("The stream cannot be written.", nameof(stream));
     }
+
+    internal virtual IPrintSpool CreateSpool(string documentName, bool asBitmaps) =>
+        new PdfSpool(this, documentName, asBitmaps);
 
     /// <summary>Makes the file that the PDF grows in. It has no buffer, so closing it cannot fail.</summary>
     internal virtual FileStream CreateSpoolFile() =>

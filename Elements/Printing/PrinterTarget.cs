@@ -3,88 +3,31 @@ using System.Diagnostics;
 
 namespace Footlight.Elements;
 
-/// <summary>Hands a PDF to the system's printing.</summary>
+/// <summary>Hands a job to the system's printing: as a PDF to CUPS, and as pictures to Windows.</summary>
 /// <param name="printer">Null for the default one.</param>
 /// <param name="searchPath">Where to look for lp, in place of PATH.</param>
 internal sealed class PrinterTarget(string? printer, string? searchPath = null) : PrintTarget
 {
-    private static readonly TimeSpan KeptOnWindows = TimeSpan.FromDays(1);
-
     public override string ToString() => printer ?? "The default printer";
 
-    /// <summary>The shell's print verb takes no printer; printto takes one as its argument.</summary>
-    internal static ProcessStartInfo ShellCommand(string pdfPath, string? printer) =>
-        printer is null
-            ? new ProcessStartInfo(pdfPath)
-            {
-                UseShellExecute = true,
-                Verb = "print",
-                WindowStyle = ProcessWindowStyle.Hidden,
-            }
-            : new ProcessStartInfo(pdfPath, $"\"{printer.Replace("\"", "", StringComparison.Ordinal).TrimEnd('\\')}\"")
-            {
-                UseShellExecute = true,
-                Verb = "printto",
-                WindowStyle = ProcessWindowStyle.Hidden,
-            };
+    internal override IPrintSpool CreateSpool(string documentName, bool asBitmaps) =>
+        OperatingSystem.IsWindows()
+            ? new WindowsSpool(printer, documentName)
+            : base.CreateSpool(documentName, asBitmaps);
 
     internal override async Task DeliverAsync(string pdfPath, string documentName, CancellationToken cancellation)
     {
         try
         {
-            if (OperatingSystem.IsWindows())
-                StartPrintVerb(pdfPath, documentName);
-            else
-                await RunLpAsync(pdfPath, documentName, cancellation);
+            await RunLpAsync(pdfPath, documentName, cancellation);
         }
         catch (Win32Exception error)
         {
-            var advice = OperatingSystem.IsWindows()
-                ? "Install a PDF reader that can print"
-                : "Check that CUPS's lp runs";
             throw new PrintException(
                 PrintFailureReason.PrintingUnavailable,
-                $"The system cannot print a PDF ({error.Message}). {advice}, or print to a file.",
+                $"The system cannot print a PDF ({error.Message}). Check that CUPS's lp runs, or print to a file.",
                 error
             );
-        }
-    }
-
-    // The reader opens the file when it likes and never says that it has done, so a later job deletes it.
-    private void StartPrintVerb(string pdfPath, string documentName)
-    {
-        var jobs = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "Footlight printing"));
-        foreach (
-            var old in jobs.EnumerateDirectories().Where(job => DateTime.UtcNow - job.CreationTimeUtc > KeptOnWindows)
-        )
-            TryDelete(old);
-        // The queue shows the file's name.
-        var name = string.Concat(
-            documentName.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter == ' ' ? letter : '_')
-        );
-        var folder = jobs.CreateSubdirectory(Guid.NewGuid().ToString("N"));
-        var kept = Path.Combine(folder.FullName, $"{name} (print).pdf");
-        try
-        {
-            System.IO.File.Move(pdfPath, kept);
-            Process.Start(ShellCommand(kept, printer))?.Dispose();
-        }
-        catch
-        {
-            TryDelete(folder);
-            throw;
-        }
-    }
-
-    private static void TryDelete(DirectoryInfo job)
-    {
-        try
-        {
-            job.Delete(recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            Trace.TraceWarning($"A print job is still in use: {error.Message}");
         }
     }
 

@@ -118,17 +118,6 @@ public class PrintJobTests : PrintTest
             Assert.That((lp.Job.Pages.Single(), File.Exists(lp.Arguments[^1])), Is.EqualTo(("Hello", false)));
         });
 
-    [TestCase(null, "print", "")]
-    [TestCase(@"\\office\Room 2", "printto", @"""\\office\Room 2""")]
-    public void On_Windows_the_shell_is_asked_for_the_print_verb(string? printer, string verb, string arguments)
-    {
-        var command = PrinterTarget.ShellCommand("job.pdf", printer);
-        Assert.That(
-            (command.FileName, command.UseShellExecute, command.Verb, command.Arguments),
-            Is.EqualTo(("job.pdf", true, verb, arguments))
-        );
-    }
-
     [TestCase("no folder", PrintFailureReason.WriteFailed, "out.pdf: The folder does not exist")]
     [TestCase("a folder", PrintFailureReason.WriteFailed, "This is a folder")]
     [TestCase("closed stream", PrintFailureReason.WriteFailed, "The stream: The PDF could not be written")]
