@@ -20,7 +20,7 @@ public static class MediaFile
     public static MediaInfo Probe(MediaSource source, CancellationToken cancellationToken = default)
     {
         using var packets = Open(source, cancellationToken);
-        using var subtitles = new SubtitleTracks(packets.Info);
+        using var subtitles = new SubtitleTracks(packets.Info, source, NetworkOptions.Default);
         return new MediaInfo(packets.Info, subtitles.Tracks);
     }
 

@@ -37,6 +37,7 @@ internal static class AvConstant
     public const int PacketIsKey = 1;
     public const int PacketIsDiscarded = 4;
     public const int PacketDisplayMatrix = 5;
+    public const int PacketWebVttSettings = 17;
     public const int FrameDisplayMatrix = 6;
     public const int PacketSideDataSize = 24;
     public const int CodecIsTextSubtitle = 1 << 17;

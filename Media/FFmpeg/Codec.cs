@@ -26,6 +26,9 @@ internal sealed unsafe class Codec : NativeHandle
     /// <summary>Null for a software decoder.</summary>
     public HardwareDevice? Device { get; }
 
+    /// <summary>Of the canvas that picture subtitles are placed on; zero until the stream has said.</summary>
+    public (int Width, int Height) Size => (Field.DecoderWidth.In<int>(Handle), Field.DecoderHeight.In<int>(Handle));
+
     /// <summary>Applies to the packets sent from now on.</summary>
     public bool SkipsUnreferencedFrames
     {
@@ -78,6 +81,20 @@ internal sealed unsafe class Codec : NativeHandle
         return HardwareDevices.Shared.Use(names, device => Open(track, decoder, device));
     }
 
+    /// <summary>A decoder of CEA-608 that gives each screenful as soon as it changes, or null.</summary>
+    public static Codec? OpenCaptions()
+    {
+        if (LibAv.avcodec_find_decoder_by_name("cc_dec") is not (not 0 and var decoder))
+            return null;
+        var codec = new Codec(decoder, device: null);
+        LibAv.Check(LibAv.av_opt_set_q(codec.Handle, "pkt_timebase", Rational.Tick, 0));
+        var options = AvDictionary.Create(("real_time", "1"), ("real_time_latency_msec", "0"));
+        var result = LibAv.avcodec_open2(codec.Handle, decoder, (nint)(&options));
+        LibAv.av_dict_free(ref options);
+        LibAv.Check(result);
+        return codec;
+    }
+
     /// <summary>
     /// Null asks for the frames that the decoder still holds. Call only after <see cref="Receive"/> has asked for
     /// input.
@@ -92,21 +109,24 @@ internal sealed unsafe class Codec : NativeHandle
 
     public void Flush() => LibAv.avcodec_flush_buffers(Handle);
 
-    /// <summary>The events in a text subtitle's packet, which FFmpeg gives as ASS whatever the format.</summary>
-    public List<string> DecodeSubtitle(Packet packet)
+    /// <summary>Null where the packet is damaged, or completes nothing.</summary>
+    public DecodedSubtitle? DecodeSubtitle(Packet packet)
     {
-        List<string> events = [];
         var memory = stackalloc long[AvConstant.SubtitleSize / sizeof(long)];
         var subtitle = (nint)memory;
         var result = LibAv.avcodec_decode_subtitle2(Handle, subtitle, out var decoded, packet.Handle);
         if (result < 0)
             FFmpegLog.Warn($"A damaged {Name} subtitle is left out: {FFmpegLog.Describe(result)}.");
         if (result < 0 || decoded == 0)
-            return events;
-        for (var i = 0; i < Field.SubtitleCount.In<int>(subtitle); i++)
-            events.Add(LibAv.Text(Field.SubtitlePartAss.In<nint>(((nint*)Field.SubtitleParts.In<nint>(subtitle))[i])));
-        LibAv.avsubtitle_free(subtitle);
-        return events;
+            return null;
+        try
+        {
+            return DecodedSubtitle.Read(subtitle);
+        }
+        finally
+        {
+            LibAv.avsubtitle_free(subtitle);
+        }
     }
 
     protected override void Free(nint allocated) => LibAv.avcodec_free_context(ref allocated);

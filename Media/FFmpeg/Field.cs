@@ -90,6 +90,8 @@ internal sealed unsafe class Field(string name, params int[] offsets)
 
     public static readonly Field CodecName = new("AVCodec.name", 0);
 
+    public static readonly Field DecoderWidth = new("AVCodecContext.width", 116, 116, 116, 112, 112);
+    public static readonly Field DecoderHeight = new("AVCodecContext.height", 120, 120, 120, 116, 116);
     public static readonly Field DecoderDevice = new("AVCodecContext.hw_device_ctx", 872, 864, 560, 560, 560);
 
     public static readonly Field HardwareMethods = new("AVCodecHWConfig.methods", 4);
@@ -133,9 +135,19 @@ internal sealed unsafe class Field(string name, params int[] offsets)
     public static readonly Field FrameSideDataBytes = new("AVFrameSideData.data", 8);
     public static readonly Field FrameSideDataLength = new("AVFrameSideData.size", 16);
 
+    public static readonly Field SubtitleShownFrom = new("AVSubtitle.start_display_time", 4);
+    public static readonly Field SubtitleShownUntil = new("AVSubtitle.end_display_time", 8);
+    public static readonly Field SubtitlePts = new("AVSubtitle.pts", 24);
     public static readonly Field SubtitleCount = new("AVSubtitle.num_rects", 12);
     public static readonly Field SubtitleParts = new("AVSubtitle.rects", 16);
 
+    public static readonly Field SubtitlePartX = new("AVSubtitleRect.x", 0);
+    public static readonly Field SubtitlePartY = new("AVSubtitleRect.y", 4);
+    public static readonly Field SubtitlePartWidth = new("AVSubtitleRect.w", 8);
+    public static readonly Field SubtitlePartHeight = new("AVSubtitleRect.h", 12);
+    public static readonly Field SubtitlePartColors = new("AVSubtitleRect.nb_colors", 16);
+    public static readonly Field SubtitlePartPlanes = new("AVSubtitleRect.data", 24);
+    public static readonly Field SubtitlePartStrides = new("AVSubtitleRect.linesize", 56);
     public static readonly Field SubtitlePartAss = new("AVSubtitleRect.ass", 88);
 
     public static readonly Field PixelFormatFlags = new("AVPixFmtDescriptor.flags", 16);

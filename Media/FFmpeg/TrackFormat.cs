@@ -5,8 +5,6 @@ internal enum TrackKind
     Other,
     Video,
     Audio,
-
-    /// <summary>Subtitles as text.</summary>
     Subtitle,
 }
 
@@ -86,6 +84,8 @@ internal sealed class TrackFormat
 
     public bool IsAudio => Kind == TrackKind.Audio;
 
+    public bool IsPictureSubtitle => Codec is "hdmv_pgs_subtitle" or "dvd_subtitle" or "dvb_subtitle";
+
     public bool IsCodecKnown => CodecId != 0;
 
     public bool HasDecoder => LibAv.avcodec_find_decoder(CodecId) != 0;
@@ -101,12 +101,12 @@ internal sealed class TrackFormat
 
     public TimeSpan UsualFrameDuration => TimeSpan.FromSeconds(1 / (FrameRate ?? 25));
 
-    private static TrackKind KindOf(int type, int codec) =>
+    private TrackKind KindOf(int type, int codec) =>
         type switch
         {
             AvConstant.Video => TrackKind.Video,
             AvConstant.Audio => TrackKind.Audio,
-            AvConstant.Subtitle when IsText(codec) => TrackKind.Subtitle,
+            AvConstant.Subtitle when IsText(codec) || IsPictureSubtitle => TrackKind.Subtitle,
             _ => TrackKind.Other,
         };
 

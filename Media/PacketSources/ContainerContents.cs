@@ -76,6 +76,7 @@ internal sealed class ContainerContents
             VideoTracks = videoTracks,
             AudioTracks = audioTracks,
             SubtitleTracks = Subtitles,
+            Attachments = _tracks.FindAll(track => track.Kind == TrackKind.Other),
             DefaultTracks = new TrackSelection(PlaceIn(videoTracks, Video), PlaceIn(audioTracks, Audio)),
             Duration = duration,
             CanSeek = canSeek,

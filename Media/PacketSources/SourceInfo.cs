@@ -13,6 +13,9 @@ internal sealed record SourceInfo(string Name, string Format)
 
     public IReadOnlyList<TrackFormat> SubtitleTracks { get; init; } = [];
 
+    /// <summary>Files that come with it, such as fonts for its subtitles.</summary>
+    public IReadOnlyList<TrackFormat> Attachments { get; init; } = [];
+
     public TrackSelection DefaultTracks { get; init; }
 
     public TimeSpan? Duration { get; init; }

@@ -78,6 +78,15 @@ public sealed class MediaSource
         }
     }
 
+    /// <summary>Subtitles to list after the media's own. The first shows, unless the app chooses another.</summary>
+    public IReadOnlyList<SubtitleSource> Subtitles
+    {
+        get => [.. SubtitleList.Entries.Select(entry => entry.Source).OfType<SubtitleSource>()];
+        init => SubtitleList.AddRange(value ?? throw new ArgumentNullException(nameof(value)));
+    }
+
+    internal SubtitleList SubtitleList { get; } = new();
+
     /// <summary>Null if there are <see cref="Samples"/> instead.</summary>
     internal MediaLocation? Location { get; }
 

@@ -1,48 +1,78 @@
 namespace Footlight.Media;
 
 /// <summary>
-/// The cues of one subtitle track that are known so far. They may come in any order, and more than once.
+/// The cues of one subtitle track that are known so far. They may come in any order, and more than once. For any
+/// thread.
 /// </summary>
-internal sealed class CueList(TrackFormat track) : IDisposable
+/// <param name="maxBytes">Past this, those farthest from the newest are forgotten.</param>
+internal sealed class CueList(long maxBytes)
 {
-    private static readonly TimeSpan DefaultDuration = TimeSpan.FromSeconds(5);
     private readonly Lock _gate = new();
     private readonly List<Cue> _cues = [];
-    private readonly HashSet<Cue> _known = [];
-    private readonly Codec? _decoder = Codec.Open(track);
+    private readonly Dictionary<(TimeSpan, string), Cue> _known = [];
+    private TimeSpan _longest;
+    private long _bytes;
 
-    public bool HasDecoder => _decoder is not null;
-
-    public void Add(Packet packet)
+    /// <summary>Returns the cue, or the one like it that the list has already.</summary>
+    public Cue Add(Cue cue)
     {
-        if (_decoder is null || packet.Time is not { } start)
-            return;
-        var end = start + (packet.Duration > TimeSpan.Zero ? packet.Duration : DefaultDuration);
-        foreach (var text in _decoder.DecodeSubtitle(packet).Select(AssText.ToPlainText).Where(text => text != ""))
+        lock (_gate)
         {
-            lock (_gate)
-            {
-                if (_known.Add(new Cue(start, end, text)))
-                    _cues.Insert(_cues.FindLastIndex(cue => cue.Start <= start) + 1, new Cue(start, end, text));
-            }
+            if (!_known.TryAdd((cue.Start, cue.Identity), cue))
+                return _known[(cue.Start, cue.Identity)];
+            _cues.Insert(CountStartedBy(cue.Start), cue);
+            _longest = _longest.AtLeast(cue.End - cue.Start);
+            _bytes += cue.Bytes;
+            while (_bytes > maxBytes && _cues.Count > 1)
+                Forget(cue.Start - _cues[0].Start >= _cues[^1].Start - cue.Start ? 0 : _cues.Count - 1);
+            return cue;
         }
     }
 
-    /// <summary>The cues that show at a position, a line or more each.</summary>
-    public string TextAt(TimeSpan position)
+    public void SetEnd(Cue cue, TimeSpan end)
     {
         lock (_gate)
-            return string.Join(
-                '\n',
-                _cues
-                    .TakeWhile(cue => cue.Start <= position)
-                    .Where(cue => position < cue.End)
-                    .Select(cue => cue.Text)
-                    .Distinct()
-            );
+        {
+            cue.End = end;
+            _longest = _longest.AtLeast(end - cue.Start);
+        }
     }
 
-    public void Dispose() => _decoder?.Dispose();
+    /// <summary>The cues that show at a time, in the order that they began.</summary>
+    public Cue[] At(TimeSpan time)
+    {
+        List<Cue>? showing = null;
+        lock (_gate)
+        {
+            var started = CountStartedBy(time);
+            for (var i = CountStartedBy(time - _longest); i < started; i++)
+            {
+                if (time < _cues[i].End)
+                    (showing ??= []).Add(_cues[i]);
+            }
+        }
+        return showing?.ToArray() ?? [];
+    }
 
-    private readonly record struct Cue(TimeSpan Start, TimeSpan End, string Text);
+    private int CountStartedBy(TimeSpan time)
+    {
+        var low = 0;
+        for (var high = _cues.Count; low < high; )
+        {
+            var middle = (low + high) / 2;
+            if (_cues[middle].Start <= time)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
+
+    private void Forget(int index)
+    {
+        var cue = _cues[index];
+        _cues.RemoveAt(index);
+        _known.Remove((cue.Start, cue.Identity));
+        _bytes -= cue.Bytes;
+    }
 }

@@ -1,63 +1,228 @@
+using System.Collections.Concurrent;
+
 namespace Footlight.Media;
 
 /// <summary>
-/// A source's subtitles: the embedded tracks, whose cues the demuxer collects as it passes them, and the files beside
-/// it, which are read when chosen.
+/// An open source's subtitles: its own tracks and captions, whose cues are collected as the demuxer passes them, and
+/// files, which are read when chosen.
 /// </summary>
+/// <remarks>
+/// <see cref="Collect"/> and <see cref="Flush"/> are for the demuxer's thread, and <see cref="Select"/> is for the
+/// loop's. The rest is for any.
+/// </remarks>
 internal sealed class SubtitleTracks : IDisposable
 {
+    private readonly Lock _gate = new();
     private readonly SourceInfo _source;
-    private readonly List<TrackFormat> _embedded;
-    private readonly List<SubtitleFile> _files;
-    private readonly CueList?[] _cues;
+    private readonly SubtitleList _added;
+    private readonly Func<SubtitleSource, NetworkOptions> _networkFor;
+    private readonly CueCollector _collector;
+    private readonly List<Slot> _slots;
+    private readonly int _fixedCount;
+    private readonly ConcurrentQueue<MediaException> _failures = [];
+    private volatile Slot? _selected;
+    private bool _isDisposed;
 
     public SubtitleTracks(SourceInfo source)
+        : this(source, new MediaSource(source.Name), NetworkOptions.Default) { }
+
+    public SubtitleTracks(SourceInfo source, MediaSource media, NetworkOptions network)
     {
         _source = source;
-        _embedded = [.. source.SubtitleTracks];
-        _files = source is { FilePath: { } path, HasVideo: true } ? SubtitleFile.FindBeside(path) : [];
-        _cues = [.. _embedded.Select(track => new CueList(track)), .. _files.Select(_ => (CueList?)null)];
-        Tracks = [.. _embedded.Select(track => new MediaTrack(track)), .. _files.Select(file => file.Track)];
-        var index =
-            _files.Count > 0 ? _embedded.Count : _embedded.FindIndex(track => track.IsDefault || track.IsForced);
-        DefaultIndex = index >= 0 ? index : null;
+        _added = media.SubtitleList;
+        _networkFor = file => IsSameOrigin(file.Location, media.Location) ? network : WithoutCredentials(network);
+        _collector = new CueCollector(source, _added.AddCaptions);
+        var beside = source is { FilePath: { } path, HasVideo: true } ? SubtitleFile.FindBeside(path) : [];
+        _slots =
+        [
+            .. source.SubtitleTracks.Select(track => new Slot(new MediaTrack(track)) { Embedded = track }),
+            .. beside.Select(file => new Slot(file.Track) { File = file.Source }),
+        ];
+        _fixedCount = _slots.Count;
+        _added.Changed += OnAdded;
+        OnAdded();
     }
 
-    public IReadOnlyList<MediaTrack> Tracks { get; }
+    /// <summary>Raised on any thread when there is another track, a failure, or perhaps another cue to show.</summary>
+    public event Action? Changed;
 
-    /// <summary>A file that someone put there, or else a track that the media asks for.</summary>
-    public int? DefaultIndex { get; }
+    /// <summary>Replaced by a longer list when a track is added.</summary>
+    public IReadOnlyList<MediaTrack> Tracks { get; private set; } = [];
+
+    /// <summary>What the app gave, or else a file that someone put there, or a track that the media asks for.</summary>
+    public int? DefaultIndex
+    {
+        get
+        {
+            Predicate<Slot>[] wishes =
+            [
+                slot => slot.File is not null && slot.File == _added.Preferred,
+                slot => slot.File is not null,
+                slot => slot.Embedded is { IsDefault: true } or { IsForced: true },
+            ];
+            lock (_gate)
+                return wishes.Select(wish => (int?)_slots.FindIndex(wish)).FirstOrDefault(index => index >= 0);
+        }
+    }
 
     public int? Selected { get; private set; }
 
-    public bool IsEmbeddedSelected => Selected < _embedded.Count;
+    public bool IsEmbeddedSelected => _selected is { File: null };
+
+    /// <summary>How much later than their own times the cues show.</summary>
+    public TimeSpan Delay { get; set; }
+
+    /// <summary>How much further back than otherwise a seek must look for cues.</summary>
+    public TimeSpan LookBack => IsEmbeddedSelected ? Delay.AtLeast(TimeSpan.Zero) : TimeSpan.Zero;
+
+    /// <summary>How far ahead the source must be read, for cues that are to show early.</summary>
+    public TimeSpan ReadAhead =>
+        IsEmbeddedSelected && Delay < TimeSpan.Zero ? TimeSpan.FromSeconds(1) - Delay : TimeSpan.Zero;
 
     /// <exception cref="MediaException">
     /// The track cannot be read. It is selected all the same, and shows nothing.
     /// </exception>
     public void Select(int? index, CancellationToken closing)
     {
+        Slot? slot;
+        lock (_gate)
+            slot = _slots.ElementAtOrDefault(index ?? -1);
         Selected = index;
-        if (index is not { } track)
+        _selected = slot;
+        if (slot is null || slot.Cues is not null || slot.Loading is { IsCompleted: false })
             return;
-        var cues = _cues[track] ??= _files[track - _embedded.Count].Read(closing);
-        if (IsEmbeddedSelected && !cues.HasDecoder)
-            throw _source.NoDecoderFor(_embedded[track]);
+        // A server may take as long as it likes, and playing does not wait for it.
+        if (slot.File?.Location is RemoteLocation)
+            slot.Loading = Task.Factory.StartNew(
+                () => Download(slot, closing),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+        else
+            Load(slot, closing);
     }
 
-    /// <summary>Takes note of the packet if it is a subtitle.</summary>
+    /// <summary>Why a download failed, once.</summary>
+    public MediaException? TakeFailure() => _failures.TryDequeue(out var failure) ? failure : null;
+
+    /// <summary>Takes note of any cue in a packet, which stays the caller's.</summary>
     public void Collect(Packet packet)
     {
-        if (_embedded.IndexOf(packet.Track) is >= 0 and var track)
-            _cues[track]!.Add(packet);
+        _collector.Collect(packet);
+        if (packet.Track == _selected?.Embedded)
+            Changed?.Invoke();
     }
 
-    public string TextAt(TimeSpan position)
+    /// <summary>Says that the next packet comes after a seek.</summary>
+    public void Flush() => _collector.Flush();
+
+    public SubtitleScreen ScreenAt(TimeSpan position)
     {
+        if (_selected is not { Cues: { } cues } slot)
+            return SubtitleScreen.Empty;
         // A file goes with the whole of the media.
-        var time = IsEmbeddedSelected ? position : position + _source.ClipStart;
-        return _cues.ElementAtOrDefault(Selected ?? -1)?.TextAt(time) ?? "";
+        var time = position - Delay + (slot.File is null ? TimeSpan.Zero : _source.ClipStart);
+        var showing = cues.At(time + Timestamps.Rounding);
+        return showing.Length == 0 ? SubtitleScreen.Empty : new SubtitleScreen(showing, time, slot.Renderer);
     }
 
-    public void Dispose() => Array.ForEach(_cues, cues => cues?.Dispose());
+    public string TextAt(TimeSpan position) => ScreenAt(position).Text;
+
+    public void Dispose()
+    {
+        _added.Changed -= OnAdded;
+        lock (_gate)
+        {
+            _isDisposed = true;
+            _slots.ForEach(slot => slot.Renderer?.Dispose());
+        }
+        _collector.Dispose();
+    }
+
+    private static bool IsSameOrigin(MediaLocation file, MediaLocation? media) =>
+        file is RemoteLocation { Uri: var a }
+        && media is RemoteLocation { Uri: var b }
+        && (a.Scheme, a.IdnHost, a.Port) == (b.Scheme, b.IdnHost, b.Port);
+
+    private static NetworkOptions WithoutCredentials(NetworkOptions network) =>
+        network with
+        {
+            Headers = [.. network.Headers.Where(h => h.Key.ToUpperInvariant() is not ("AUTHORIZATION" or "COOKIE"))],
+        };
+
+    private void OnAdded()
+    {
+        lock (_gate)
+        {
+            foreach (var (file, channel) in _added.Entries.Skip(_slots.Count - _fixedCount))
+            {
+                var track = file is null
+                    ? new MediaTrack("eia_608", null, $"CC{channel}")
+                    : SubtitleFile.Describe(file);
+                _slots.Add(new Slot(track) { File = file, CaptionChannel = channel });
+            }
+            Tracks = [.. _slots.Select(slot => slot.Track)];
+        }
+        Changed?.Invoke();
+    }
+
+    private void Download(Slot slot, CancellationToken closing)
+    {
+        try
+        {
+            Load(slot, closing);
+        }
+        catch (MediaException e)
+        {
+            _failures.Enqueue(e);
+        }
+        catch (OperationCanceledException) when (closing.IsCancellationRequested)
+        {
+            return;
+        }
+        Changed?.Invoke();
+    }
+
+    private void Load(Slot slot, CancellationToken closing)
+    {
+        var decoder = OpenDecoder(slot, closing);
+        var renderer = decoder.AssHeader is { } header ? AssRenderer.Create(header, _source.Attachments) : null;
+        lock (_gate)
+        {
+            slot.Renderer = renderer;
+            slot.Cues = decoder.Cues;
+            if (_isDisposed)
+                renderer?.Dispose();
+        }
+    }
+
+    private CueDecoder OpenDecoder(Slot slot, CancellationToken closing)
+    {
+        if (slot.File is { } file)
+            return SubtitleFile.Read(file, _networkFor(file), closing);
+        if (slot.Embedded is { } track)
+            return _collector.DecoderOf(track) ?? throw _source.NoDecoderFor(track);
+        return _collector.DecoderOfCaptions(slot.CaptionChannel)
+            ?? throw _source.Error(MediaFailureReason.UnsupportedCodec, "This FFmpeg has no decoder for captions.");
+    }
+
+    /// <summary>One of the tracks: an embedded one, a file, or else a channel of captions.</summary>
+    private sealed class Slot(MediaTrack track)
+    {
+        public MediaTrack Track => track;
+
+        public TrackFormat? Embedded { get; init; }
+
+        public SubtitleSource? File { get; init; }
+
+        public int CaptionChannel { get; init; }
+
+        public Task? Loading { get; set; }
+
+        public AssRenderer? Renderer { get; set; }
+
+        /// <summary>Null until it has been chosen and read.</summary>
+        public CueList? Cues { get; set; }
+    }
 }

@@ -12,6 +12,7 @@ internal static class ConstantNames
         FormatHasDiscontinuities=AVFMT_TS_DISCONT DurationFromBitRate=AVFMT_DURATION_FROM_BITRATE ContextIsUnseekable=AVFMTCTX_UNSEEKABLE
         SeekBackward=AVSEEK_FLAG_BACKWARD SeekByte=AVSEEK_FLAG_BYTE SeekSize=AVSEEK_SIZE SeekForce=AVSEEK_FORCE
         PacketIsKey=AV_PKT_FLAG_KEY PacketIsDiscarded=AV_PKT_FLAG_DISCARD PacketDisplayMatrix=AV_PKT_DATA_DISPLAYMATRIX
+        PacketWebVttSettings=AV_PKT_DATA_WEBVTT_SETTINGS
         FrameDisplayMatrix=AV_FRAME_DATA_DISPLAYMATRIX PacketSideDataSize=sizeof(AVPacketSideData) CodecIsTextSubtitle=AV_CODEC_PROP_TEXT_SUB
         HardwareByDevice=AV_CODEC_HW_CONFIG_METHOD_HW_DEVICE_CTX PixelFormatHasAlpha=AV_PIX_FMT_FLAG_ALPHA DictionaryIgnoreSuffix=AV_DICT_IGNORE_SUFFIX
         ChannelOrderNative=AV_CHANNEL_ORDER_NATIVE SubtitleSize=sizeof(AVSubtitle) LogError=AV_LOG_ERROR LogWarning=AV_LOG_WARNING LogInfo=AV_LOG_INFO

@@ -173,10 +173,8 @@ public class SubtitleTests
             File.WriteAllBytes(folder.File("a.srt"), [.. bytes]);
             try
             {
-                using var cues = new SubtitleFile(folder.File("a.srt"), new MediaTrack("subrip", null, null)).Read(
-                    default
-                );
-                read += cues.TextAt(TimeSpan.FromSeconds(1.5)) == "" ? 0 : 1;
+                var file = SubtitleFile.Read(new SubtitleSource(folder.File("a.srt")), NetworkOptions.Default, default);
+                read += file.Cues.At(TimeSpan.FromSeconds(1.5)).Any(cue => cue.Text!.Plain != "") ? 1 : 0;
             }
             catch (MediaException e)
             {
