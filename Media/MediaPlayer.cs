@@ -35,6 +35,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         _events = new EventPump(context);
         _controller = new(time, openSink, _events, Raise) { WantsEveryFrame = () => FrameChanged is not null };
         _properties = new(this, PlayerProperties.All);
+        Playlist = new MediaPlaylist(this);
         Markers.CollectionChanged += (_, _) =>
         {
             TimelineMarker[] markers = [.. Markers.OfType<TimelineMarker>()];
@@ -51,11 +52,13 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
 
     /// <summary>
     /// The source is open: its properties are valid, and its first frame is ready. Playing begins when the handlers
-    /// return.
+    /// return. An item of the <see cref="Playlist"/> that follows without a gap has just begun.
     /// </summary>
     public event EventHandler? MediaOpened;
 
-    /// <summary>Playing has reached the end, and the state has become Paused. Not raised while looping.</summary>
+    /// <summary>
+    /// Playing has reached the end, and the state has become Paused. Not raised while looping, or if an item follows.
+    /// </summary>
     public event EventHandler? MediaEnded;
 
     /// <summary>The source could not be opened or played on, and the state has become Closed.</summary>
@@ -102,6 +105,11 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         get => _controller.Address;
         set => Open(value is null ? null : new MediaSource(value), value);
     }
+
+    /// <summary>
+    /// Sources to play in turn, with no gap. Setting <see cref="Source"/> leaves it, and keeps its items.
+    /// </summary>
+    public MediaPlaylist Playlist { get; }
 
     /// <summary>
     /// Whether a source plays once it is open; otherwise its first frame shows, paused. True by default.
@@ -325,8 +333,8 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     /// <summary>Whether setting <see cref="Position"/> has an effect.</summary>
     public bool CanSeek => Opened?.Source.CanSeek ?? false;
 
-    /// <summary>False for a live source, which goes on meanwhile: <see cref="Pause"/> then does nothing.</summary>
-    public bool CanPause => Opened is { Source.IsLive: false };
+    /// <summary>False for a live source that has no window to seek in: <see cref="Pause"/> then does nothing.</summary>
+    public bool CanPause => Opened?.Source is { IsLive: false } or { CanSeek: true };
 
     /// <summary>The number of sound tracks.</summary>
     public int AudioStreamCount => Opened?.Info.AudioTracks.Count ?? 0;
@@ -383,6 +391,21 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
 
     internal Playback? Playback => _controller.Playback;
 
+    /// <summary>What plays, or last failed.</summary>
+    internal MediaSource? PresentSource => _controller.Source;
+
+    internal PlaylistEntry? Entry => _controller.Entry;
+
+    internal PlayOrder Order
+    {
+        get => Settings.Order;
+        set
+        {
+            Set(settings => settings with { Order = value });
+            _events.Post(() => Playlist.Announce(() => !IsDisposed), Playlist);
+        }
+    }
+
     private PlaybackSettings Settings => _controller.Settings;
 
     private PlaybackStatus Status => _controller.Status;
@@ -424,10 +447,11 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
 
     /// <summary>
     /// Plays on from the position, or from the start after the end. A source that failed, or a live one that was
-    /// stopped, is opened again.
+    /// stopped, is opened again. With no source, the <see cref="Playlist"/> starts.
     /// </summary>
     public void Play()
     {
+        Playlist.StartIfIdle();
         if (Playback is null || _controller.IsBehindLive)
             Reopen();
         Ask(request => request with { State = MediaElementState.Playing, Steps = 0 });
@@ -436,7 +460,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     /// <summary>Holds the position.</summary>
     public void Pause()
     {
-        if (Opened is not { Source.IsLive: true })
+        if (Opened is null || CanPause)
             Ask(request => request with { State = MediaElementState.Paused });
     }
 
@@ -477,9 +501,9 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         return new ValueTask(_controller.Closed);
     }
 
-    internal void Open(MediaSource? source, Uri? uri, TaskCompletionSource? opening = null)
+    internal void Open(MediaSource? source, Uri? uri, TaskCompletionSource? opening = null, PlaylistEntry? entry = null)
     {
-        var playback = _controller.Replace(source, uri, RequestHeaders, opening);
+        var playback = _controller.Replace(source, uri, RequestHeaders, opening, entry);
         try
         {
             lock (_markersGate)
@@ -499,7 +523,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         if (IsDisposed || _controller.Source is not { CanReopen: true } source)
             return;
         var before = Playback?.Request;
-        Open(source, Source);
+        Open(source, Source, entry: Entry);
         Ask(request => request.Resuming(before ?? request));
     }
 
@@ -530,14 +554,34 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         // Any handler may close the source, and then no more is said of it, but for its failure.
         bool IsPresent() => playback == Playback && !IsDisposed;
 
-        if (IsPresent())
-            RaiseChanges(IsPresent);
-        if (e is PlaybackEvent.Failed ? IsDisposed : !IsPresent())
+        if (e is PlaybackEvent.ItemEntered && IsPresent() && !Playlist.OnEntered())
             return;
+        var source = PresentSource;
+        try
+        {
+            if (IsPresent())
+                RaiseChanges(IsPresent);
+        }
+        finally
+        {
+            // A handler that throws must not cost the app an event that it waits for.
+            if (e is PlaybackEvent.Failed ? !IsDisposed : IsPresent())
+                RaiseEvent(playback, source, e);
+        }
+    }
+
+    private void RaiseEvent(Playback? playback, MediaSource? source, PlaybackEvent e)
+    {
         switch (e)
         {
             case PlaybackEvent.Opened opened:
-                RaiseOpened(playback!, opened.Info);
+                RaiseOpened(playback!, opened.Info, replacesMarkers: false);
+                break;
+            case PlaybackEvent.ItemEntered entered:
+                RaiseOpened(playback!, entered.Item.Info, replacesMarkers: true);
+                break;
+            case PlaybackEvent.ItemSkipped skipped:
+                Playlist.ReportFailed(skipped.Entry, skipped.Error);
                 break;
             case PlaybackEvent.PositionChanged:
                 PositionChanged?.Invoke(this, EventArgs.Empty);
@@ -548,24 +592,26 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
             case PlaybackEvent.MarkerReached reached:
                 MarkerReached?.Invoke(this, new TimelineMarkerEventArgs(reached.Marker));
                 break;
-            case PlaybackEvent.Ended:
+            case PlaybackEvent.Ended when !Playlist.TryGoOnAfterEnd():
                 MediaEnded?.Invoke(this, EventArgs.Empty);
                 break;
             case PlaybackEvent.TrackFailed failed:
-                TrackFailed?.Invoke(this, new MediaFailedEventArgs(failed.Error));
+                TrackFailed?.Invoke(this, new MediaFailedEventArgs(failed.Error, source));
                 break;
-            case PlaybackEvent.Failed failed:
-                MediaFailed?.Invoke(this, new MediaFailedEventArgs(failed.Error));
+            case PlaybackEvent.Failed failed when !Playlist.TryGoOnAfterFailure(failed):
+                MediaFailed?.Invoke(this, new MediaFailedEventArgs(failed.Error, source));
                 break;
         }
     }
 
-    private void RaiseOpened(Playback playback, MediaInfo info)
+    private void RaiseOpened(Playback playback, MediaInfo info, bool replacesMarkers)
     {
         try
         {
             lock (_markersGate)
             {
+                if (replacesMarkers)
+                    Markers.Clear();
                 foreach (var chapter in info.Chapters.TakeWhile(_ => playback == Playback))
                     Markers.Add(
                         new TimelineMarker
@@ -596,6 +642,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         var after = _announced = Status;
         Updated?.Invoke();
         _properties.Announce(mayGoOn);
+        Playlist.Announce(mayGoOn);
         RaiseIf(before.BufferingProgress != after.BufferingProgress, BufferingProgressChanged);
         RaiseIf(before.DownloadProgress != after.DownloadProgress, DownloadProgressChanged);
         RaiseIf(before.SubtitleText != after.SubtitleText, SubtitleTextChanged);

@@ -60,6 +60,10 @@ public sealed class MediaException : Exception
     /// <summary>The cause, for an app to switch on.</summary>
     public MediaFailureReason Reason { get; }
 
+    /// <summary>What to report for anything that a source's thread has caught.</summary>
+    internal static MediaException From(Exception e, string source) =>
+        e as MediaException ?? About(source, MediaFailureReason.Unexpected, e.Message, e);
+
     internal static MediaException About(
         string source,
         MediaFailureReason reason,

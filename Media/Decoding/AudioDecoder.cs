@@ -20,7 +20,8 @@ internal sealed class AudioDecoder(SourceInfo source, int sampleRate, int channe
 
     private readonly Resampler _resampler = new(sampleRate, channels);
     private readonly Frame _frame = new();
-    private readonly DecodeWatchdog _watchdog = new(source);
+    private SourceInfo _source = source;
+    private DecodeWatchdog _watchdog = new(source);
     private Codec? _codec;
     private TrackFormat? _track;
     private (Packet Packet, Period Period)? _next;
@@ -53,9 +54,14 @@ internal sealed class AudioDecoder(SourceInfo source, int sampleRate, int channe
             return;
         }
 
-        _codec ??= Codec.Open(packet.Track) ?? throw source.NoDecoderFor(packet.Track);
-        _track = packet.Track;
+        if (period != Period && period.Item is { } item)
+        {
+            _source = item.Info;
+            _watchdog = new DecodeWatchdog(_source);
+        }
         Period = period;
+        _codec ??= Codec.Open(packet.Track) ?? throw _source.NoDecoderFor(packet.Track);
+        _track = packet.Track;
         _cutAt = packet.CutAt;
         _watchdog.NoteInput(packet);
         if (_codec.Send(packet) is DecodeResult.Damaged or DecodeResult.Failed)
@@ -152,11 +158,11 @@ internal sealed class AudioDecoder(SourceInfo source, int sampleRate, int channe
     {
         var format = $"Its sound has {_frame.ChannelCount} channels at {_frame.SampleRate} Hz";
         return _frame.ChannelCount > Resampler.MaxChannels
-            ? source.Error(
+            ? _source.Error(
                 MediaFailureReason.LimitExceeded,
                 $"{format}; the limit is {Resampler.MaxChannels} channels."
             )
-            : source.Error(MediaFailureReason.DecodingFailed, $"{format}, which FFmpeg cannot convert.");
+            : _source.Error(MediaFailureReason.DecodingFailed, $"{format}, which FFmpeg cannot convert.");
     }
 
     // A new decoder, unlike a flushed one, leaves out its encoder's delay again.

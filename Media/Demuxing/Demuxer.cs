@@ -1,21 +1,20 @@
 namespace Footlight.Media;
 
 /// <summary>
-/// Reads a source's packets into the queues, period after period and as far ahead as is wanted, and carries out seeks.
+/// Reads packets into the queues, item after item and as far ahead as is wanted, and carries out seeks.
 /// <see cref="Step"/> runs on a thread of its own; the rest is for any.
 /// </summary>
-internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, ReadPlan plan) : IDisposable
+internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
 {
     private const long MaxLookBackBytes = 16 << 20;
     private const int MaxPeriodsAhead = 64;
 
-    private volatile PendingFlush _flush = new(0, new SeekRequest(TimeSpan.Zero));
+    private volatile PendingFlush _flush = new(0, new SeekRequest(TimeSpan.Zero), first);
     private volatile Timeline? _timeline;
     private volatile Ending? _ending;
     private volatile int _restingSerial;
-    private TrackSelection? _selected;
-    private Period _period = new(TimeSpan.Zero);
-    private TimeSpan _loopedAt;
+    private volatile int _awaitingSerial;
+    private volatile Period _period = new(TimeSpan.Zero) { Item = first };
 
     /// <summary>Raised when a seek has been carried out, and when reading stops for now or for good.</summary>
     public event Action? Progressed;
@@ -24,7 +23,10 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
 
     public PacketQueue Audio { get; } = new();
 
-    public ReadPlan Plan { get; set; } = plan;
+    public ReadPlan Plan { get; set; } = new(first.Source, first.Info.DefaultTracks, TimeSpan.Zero, TimeSpan.Zero);
+
+    /// <summary>The one that is being read.</summary>
+    public Period Period => _period;
 
     /// <summary>That of the last flush.</summary>
     public int Serial => _flush.Serial;
@@ -32,8 +34,11 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
     /// <summary>Null from a flush until its seek has been carried out.</summary>
     public Timeline? Timeline => _timeline is { } timeline && timeline.Serial == Serial ? timeline : null;
 
-    /// <summary>The source has been read to its end, though it may yet go round again.</summary>
+    /// <summary>The source has been read to its end, though another item may yet follow.</summary>
     public bool HasEnded => _ending?.Serial == Serial;
+
+    /// <summary>The next item is due to be read, but is still opening.</summary>
+    public bool AwaitsNextItem => HasEnded && _awaitingSerial == Serial;
 
     /// <summary>Why reading ended early. What is queued can still be played.</summary>
     public MediaException? Failure => _ending is { } ending && ending.Serial == Serial ? ending.Failure : null;
@@ -49,18 +54,25 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
     /// <summary>Whether no sound is queued, and waiting for some would stall the picture.</summary>
     public bool IsAudioDry => Audio.Level.Count == 0 && (IsFull || Levels.IsAudioAbsent(_flush.Seek.Target));
 
+    /// <summary>While an item without sound is read, the time that it has been read up to.</summary>
+    public TimeSpan? SilentUntil => Video.Level.End is { } end && !Source.Info.HasAudio ? end : null;
+
+    private OpenSource Source => _period.Source;
+
     private bool IsFull => Levels.IsFull || Timeline?.Coming.Count >= MaxPeriodsAhead;
 
     private ReadPolicy Levels =>
-        new(source.Info.HasVideo ? Video.Level : null, source.Info.HasAudio ? Audio.Level : null);
+        new(Source.Info.HasVideo ? Video.Level : null, Source.Info.HasAudio ? Audio.Level : null);
 
-    /// <summary>Drops what is queued, and has reading go on from a seek. For one thread.</summary>
-    public void Flush(int serial, SeekRequest seek)
+    /// <summary>
+    /// Drops what is queued, and has reading go on from a seek in the item that plays. For one thread.
+    /// </summary>
+    public void Flush(int serial, SeekRequest seek, MediaItem item)
     {
         Video.Flush(serial);
         Audio.Flush(serial);
         var earlier = _flush;
-        _flush = new PendingFlush(serial, seek);
+        _flush = new PendingFlush(serial, seek, item);
         earlier.Superseded.CancelSafely();
     }
 
@@ -70,12 +82,11 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
         var plan = Plan;
         try
         {
-            if (plan.Tracks != _selected)
-                source.Select((_selected = plan.Tracks).Value);
             if (flush.Serial != _timeline?.Serial)
-                Seek(flush);
+                Seek(flush, plan);
+            Source.Select(plan.TracksOf(Source));
             if (_ending is { } ending && ending.Serial == flush.Serial)
-                return ending.IsFinal ? Rest(flush) : LoopOrFinish(flush, plan);
+                return ending.IsFinal ? Rest(flush) : JoinOrFinish(flush, plan);
             if (IsFull || Levels.Holds(plan.ReadAhead))
                 return Rest(flush);
             _restingSerial = 0;
@@ -111,20 +122,24 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
         return null;
     }
 
-    private void Seek(PendingFlush flush)
+    private void Seek(PendingFlush flush, ReadPlan plan)
     {
+        _period = new Period(flush.Seek.Target) { Item = flush.Item };
+        items.Rewind();
+        Source.Select(plan.TracksOf(Source));
         var seek = flush.Seek;
-        var looksBack = seek.Kind != SeekKind.KeyFrame && seek.Target + source.Info.ClipStart > TimeSpan.Zero;
-        if (source.Info.CanSeek && looksBack && subtitles.IsEmbeddedSelected)
+        var info = Source.Info;
+        var looksBack = seek.Kind != SeekKind.KeyFrame && seek.Target + info.ClipStart > TimeSpan.Zero;
+        if (info.CanSeek && looksBack && Source.Subtitles.IsEmbeddedSelected)
             CollectSubtitlesBefore(flush);
-        BeginTimeline(flush, source.Info.CanSeek ? source.Seek(seek.ReadFrom) : TimeSpan.Zero);
+        BeginTimeline(flush, info.CanSeek ? Source.Packets.Seek(seek.ReadFrom) : TimeSpan.Zero);
     }
 
     private void BeginTimeline(PendingFlush flush, TimeSpan keyFrame)
     {
-        var timeline = new Timeline(flush.Serial, new SeekResult(flush.Seek, keyFrame, source.Info.HasVideo));
+        var seek = new SeekResult(flush.Seek, keyFrame, Source.Info.HasVideo);
+        var timeline = new Timeline(flush.Serial, seek, flush.Item);
         _period = timeline.First;
-        _loopedAt = TimeSpan.Zero;
         _timeline = timeline;
         Progressed?.Invoke();
     }
@@ -132,6 +147,7 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
     // A subtitle that shows at the target may lie before the key frame that the seek lands on.
     private void CollectSubtitlesBefore(PendingFlush flush)
     {
+        var source = Source.Packets;
         var target = flush.Seek.Target;
         var affordable = MaxLookBackBytes / source.Info.BytesPerSecond ?? 0;
         source.Seek((target - TimeSpan.FromSeconds(Math.Clamp(affordable, 8, 30))).AtLeast(-source.Info.ClipStart));
@@ -139,7 +155,7 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
         {
             using (packet)
             {
-                subtitles.Collect(packet);
+                Source.Subtitles.Collect(packet);
                 if ((packet.DecodedAt ?? packet.Time) > target)
                     return;
             }
@@ -148,7 +164,7 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
 
     private void ReadPacket(PendingFlush flush)
     {
-        var packet = source.Read(flush.Superseded.Token);
+        var packet = Source.Packets.Read(flush.Superseded.Token);
         if (packet is { Track.Kind: TrackKind.Video or TrackKind.Audio })
         {
             (packet.Track.IsVideo ? Video : Audio).Add(flush.Serial, packet, _period);
@@ -156,33 +172,42 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
         else if (packet is not null)
         {
             using (packet)
-                subtitles.Collect(packet);
+                Source.Subtitles.Collect(packet);
         }
-        else if (source.NextPeriod() is { } start)
+        else if (Source.Packets.NextPeriod() is { } start)
         {
-            BeginPeriod(new Period(start.AtLeast(_period.Start), _period.Offset));
+            BeginPeriod(new Period(start.AtLeast(_period.Start), _period.Offset) { Item = _period.Item });
         }
         else
         {
             _ending = new Ending(flush.Serial, Failure: null, IsFinal: false);
+            Progressed?.Invoke();
         }
     }
 
-    // Going round is left until late, so that an app that stops looping seldom finds the next round queued.
-    private TimeSpan? LoopOrFinish(PendingFlush flush, ReadPlan plan)
+    // This is left until late, so that an app that changes what follows seldom finds that too late.
+    private TimeSpan? JoinOrFinish(PendingFlush flush, ReadPlan plan)
     {
+        if (Levels.Holds(plan.JoinAhead) || Timeline?.Coming.Count >= MaxPeriodsAhead)
+            return Rest(flush);
+
         var end = Timestamps.Max(Video.Level.End, Audio.Level.End);
-        if (plan.LoopAhead is not { } ahead || !source.Info.CanSeek || !(end > _loopedAt))
+        var isOpening = false;
+        // An empty item could go round for ever.
+        var next = end > _period.Offset ? items.TakeNext(out isOpening) : null;
+        _awaitingSerial = isOpening ? flush.Serial : 0;
+        if (isOpening)
+            return Rest(flush);
+        if (next is null)
         {
             Finish(flush, failure: null);
             return TimeSpan.Zero;
         }
-        if (IsFull || Levels.Holds(ahead))
-            return Rest(flush);
 
-        source.Seek(TimeSpan.Zero);
-        _loopedAt = end.Value.AtLeast(_period.StartTime);
-        BeginPeriod(new Period(TimeSpan.Zero, offset: _loopedAt));
+        BeginPeriod(new Period(TimeSpan.Zero, offset: end!.Value.AtLeast(_period.StartTime)) { Item = next });
+        Source.Select(plan.TracksOf(Source));
+        if (Source.Info.CanSeek)
+            Source.Packets.Seek(TimeSpan.Zero);
         _ending = null;
         return TimeSpan.Zero;
     }
@@ -200,7 +225,7 @@ internal sealed class Demuxer(IPacketSource source, SubtitleTracks subtitles, Re
         Audio.Complete(flush.Serial);
     }
 
-    private sealed record PendingFlush(int Serial, SeekRequest Seek)
+    private sealed record PendingFlush(int Serial, SeekRequest Seek, MediaItem Item)
     {
         public CancellationTokenSource Superseded { get; } = new();
     }

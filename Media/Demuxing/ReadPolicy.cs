@@ -1,10 +1,14 @@
 namespace Footlight.Media;
 
 /// <summary>What the demuxer is asked to do. It is replaced whole.</summary>
-/// <param name="Tracks">The tracks to read.</param>
+/// <param name="Source">The one that plays. Of any other, the default tracks are read.</param>
+/// <param name="Tracks">Its tracks to read.</param>
 /// <param name="ReadAhead">How much of each to have queued.</param>
-/// <param name="LoopAhead">Go round again when a queue holds less than this; null not to loop.</param>
-internal sealed record ReadPlan(TrackSelection Tracks, TimeSpan ReadAhead, TimeSpan? LoopAhead);
+/// <param name="JoinAhead">Go on to the next item when a queue holds less than this.</param>
+internal sealed record ReadPlan(OpenSource Source, TrackSelection Tracks, TimeSpan ReadAhead, TimeSpan JoinAhead)
+{
+    public TrackSelection TracksOf(OpenSource source) => source == Source ? Tracks : source.Info.DefaultTracks;
+}
 
 /// <summary>How full a packet queue is.</summary>
 /// <param name="Count">The packets in it.</param>

@@ -5,7 +5,7 @@ namespace Footlight.Media;
 /// <summary>
 /// The periods that have been read since one flush. The demuxer adds them, and the player's loop enters them.
 /// </summary>
-internal sealed class Timeline(int serial, SeekResult seek)
+internal sealed class Timeline(int serial, SeekResult seek, MediaItem item)
 {
     private readonly ConcurrentQueue<Period> _coming = [];
 
@@ -14,7 +14,7 @@ internal sealed class Timeline(int serial, SeekResult seek)
     public SeekResult Seek => seek;
 
     /// <summary>Its times are its positions.</summary>
-    public Period First { get; } = new(seek.Start);
+    public Period First { get; } = new(seek.Start) { Item = item };
 
     /// <summary>The periods that playing has not reached.</summary>
     public IReadOnlyCollection<Period> Coming => _coming;

@@ -10,6 +10,8 @@ internal sealed class PlayerSnapshot(MediaPlayer player)
     /// <summary>What the app asked for. A suspended player says Paused even if that is Playing.</summary>
     public MediaElementState? RequestedState { get; } = player.Playback?.Request.State;
 
+    public PlaylistEntry? Entry { get; } = player.Entry;
+
     public TimeSpan Position { get; } = player.Position;
 
     public MediaInfo? MediaInfo { get; } = player.MediaInfo;

@@ -36,8 +36,12 @@ internal sealed class SourceKeeper
     // What cannot seek has no way back to where it was, unless it is live.
     private bool CanReopen => _player.CanSeek || (_source is { CanReopen: true } && !_player.CanPause);
 
+    // Closing a playlist's item would not go unnoticed.
     private bool MayRelease =>
-        _isOutOfSight && CanReopen && _player.CurrentState is MediaElementState.Paused or MediaElementState.Stopped;
+        _isOutOfSight
+        && _player.Entry is null
+        && CanReopen
+        && _player.CurrentState is MediaElementState.Paused or MediaElementState.Stopped;
 
     /// <summary>Takes note of the player's next source, and forgets the last.</summary>
     public void Keep(MediaSource? source, Uri? address)
@@ -76,8 +80,13 @@ internal sealed class SourceKeeper
         if (Released is not { } place || _player.IsDisposed)
             return;
         Released = null;
+        // The app may have started the playlist meanwhile, or taken this item out of it.
+        if (_player.Entry is not null || (place.Entry is not null && _player.Order.IndexOf(place.Entry) < 0))
+            return;
         _wasRestoredAtEnd = place.CanSeek && place.Position >= place.NaturalDuration;
-        KeepingMarkers(() => _player.Open(_source, Address ?? _source?.Address));
+        var source = place.Entry?.Source ?? _source;
+        var address = place.Entry is null ? Address : null;
+        KeepingMarkers(() => _player.Open(source, address ?? source?.Address, entry: place.Entry));
         place.ApplyTo(_player);
     }
 
@@ -116,8 +125,19 @@ internal sealed class SourceKeeper
             _player.Markers.RemoveAt(_player.Markers.Count - 1);
     }
 
+    // The playlist has taken over from it.
+    private void ForgetOwnSource()
+    {
+        _source = null;
+        Address = null;
+        Released = null;
+        StandIn = null;
+    }
+
     private void OnUpdated()
     {
+        if (_player.Entry is not null)
+            ForgetOwnSource();
         if (Released is null && _player.CurrentState != MediaElementState.Opening)
             StandIn = null;
         _releaseTimer.SetRunning(MayRelease);

@@ -10,13 +10,17 @@ internal sealed class SampleSource : IPacketSource
     private readonly SampleTrack? _audio;
     private readonly TimestampStitcher? _stitcher;
     private readonly Queue<Packet> _ahead = [];
+    private readonly NetworkOptions _network;
     private TrackSelection _tracks;
+    private TimeSpan? _soughtTo;
+    private (long At, TimeSpan Time)? _firstSample;
     private TimeSpan? _origin;
     private bool _isAtStart = true;
     private bool _hasEnded;
 
     public SampleSource(MediaStreamSource source, string name, NetworkOptions network, CancellationToken closing)
     {
+        _network = network;
         _source = new GuardedStreamSource(source, name, network, closing);
         try
         {
@@ -48,6 +52,10 @@ internal sealed class SampleSource : IPacketSource
 
     public SourceInfo Info { get; }
 
+    // After a seek, a track may have ended already.
+    private SampleTrack? AwaitedTrack =>
+        _soughtTo is null ? Array.Find([_video, _audio], track => track is { Latest: null }) : null;
+
     public void Select(TrackSelection tracks) => _tracks = tracks;
 
     public Packet? Read(CancellationToken interruption = default) =>
@@ -60,6 +68,7 @@ internal sealed class SampleSource : IPacketSource
         DropAhead();
         _isAtStart = false;
         _hasEnded = false;
+        _soughtTo = target;
         _video?.Reset();
         _audio?.Reset();
         _source.Seek(target);
@@ -91,13 +100,35 @@ internal sealed class SampleSource : IPacketSource
             if (packet is null)
                 continue;
             _stitcher?.Stitch(packet);
-            track.CheckTime(packet.Time!.Value, Info.Duration);
+            CheckTime(track, packet.Time!.Value);
             if ((isVideo ? _tracks.Video : _tracks.Audio) is not null)
                 return packet.Clone();
         }
         _hasEnded = true;
+        if (_firstSample is not null && AwaitedTrack is { } absent)
+            throw Absent(absent);
         return null;
     }
+
+    private void CheckTime(SampleTrack track, TimeSpan time)
+    {
+        // The key frame that a seek starts from may lie far back, and a live track's jumps are mended one by one.
+        if ((track == _video ? _audio : _video) is { } other && !(time <= _soughtTo || other.Latest <= _soughtTo))
+            track.CheckTimeAgainst(time, other, mayLag: Info.IsLive);
+        track.CheckTime(time, Info.Duration);
+
+        var first = _firstSample ??= (_network.Time.GetTimestamp(), time);
+        var waited = _network.Time.GetElapsedTime(first.At).AtLeast(time - first.Time);
+        // A source that is not live is not read while it is paused.
+        if (AwaitedTrack is { } absent && (Info.IsLive ? waited : time - first.Time) > _network.Timeout)
+            throw Absent(absent);
+    }
+
+    private MediaException Absent(SampleTrack track) =>
+        Info.Error(
+            MediaFailureReason.DecodingFailed,
+            $"Its description has a {track.Kind} track, but it gave no sample of that. Describe only what it has."
+        );
 
     private TimeSpan PositionOf(MediaStreamSample sample)
     {

@@ -11,12 +11,20 @@ internal sealed class SampleTrack(string sourceName, MediaStreamFormat described
     private static readonly TimeSpan LongestStepBack = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LongestGap = TimeSpan.FromHours(1);
 
+    // An app is asked to keep its tracks within half a second of each other.
+    private static readonly TimeSpan LongestSkew = TimeSpan.FromSeconds(10);
+
     private MediaStreamFormat _format = described;
     private byte[] _headers = [];
     private TimeSpan? _latest;
     private int _samplesSinceLatest;
 
     public TrackFormat Track { get; private set; } = Describe(described);
+
+    /// <summary>The latest time of its samples since the last seek, or null.</summary>
+    public TimeSpan? Latest => _latest;
+
+    public string Kind => _format.IsVideo ? "video" : "sound";
 
     /// <summary>The samples go on from somewhere else.</summary>
     public void Reset()
@@ -65,6 +73,18 @@ internal sealed class SampleTrack(string sourceName, MediaStreamFormat described
         if (_samplesSinceLatest == MaxSamplesAtOneTime)
             throw Nonsense($"is no later than the {MaxSamplesAtOneTime} before it");
         _latest = time.AtLeast(_latest);
+    }
+
+    /// <summary>Throws if the tracks are not on one clock, so that one would wait for the other.</summary>
+    /// <param name="time">That of a sample that is about to be checked.</param>
+    /// <param name="other">The other track.</param>
+    /// <param name="mayLag">Whether a sample other than the first may be far behind the other track.</param>
+    public void CheckTimeAgainst(TimeSpan time, SampleTrack other, bool mayLag)
+    {
+        var isBehind = other.Latest - time > LongestSkew && (_latest is null || !mayLag);
+        var beginsAhead = _latest is null && time - other.Latest > LongestSkew;
+        if (isBehind || beginsAhead)
+            throw Nonsense($"is at {time}, but its {other.Kind} is at {other.Latest}; both must be on one clock");
     }
 
     private static TrackFormat Describe(MediaStreamFormat format)
@@ -124,8 +144,7 @@ internal sealed class SampleTrack(string sourceName, MediaStreamFormat described
 
     private MediaException Nonsense(string fault)
     {
-        var kind = _format.IsVideo ? "video" : "sound";
-        var cause = $"A sample of its {kind} {fault}. Check the source's samples against its format.";
+        var cause = $"A sample of its {Kind} {fault}. Check the source's samples against its format.";
         return MediaException.About(sourceName, MediaFailureReason.DecodingFailed, cause);
     }
 }

@@ -1,9 +1,15 @@
 namespace Footlight.Media;
 
 /// <summary>Applies <see cref="BufferPolicy"/> to what the demuxer has read. It only looks.</summary>
-internal sealed class BufferMonitor(SourceInfo source, Demuxer demuxer)
+internal sealed class BufferMonitor(Demuxer demuxer)
 {
-    public bool IsBuffering { get; private set; } = source.IsSlow || source.IsLive;
+    // The sound is about to run out.
+    private static readonly TimeSpan NearlyNothing = TimeSpan.FromMilliseconds(30);
+
+    private bool _awaitsSource;
+    private bool _awaitsNextItem;
+
+    public bool IsBuffering => _awaitsSource || _awaitsNextItem;
 
     public double BufferingProgress { get; private set; }
 
@@ -17,22 +23,34 @@ internal sealed class BufferMonitor(SourceInfo source, Demuxer demuxer)
         return new BufferPolicy(time, settings.Sound.Rate, source.IsSlow);
     }
 
-    public void Flush() => IsBuffering = source.IsSlow || source.IsLive;
-
-    public void Update(TimeSpan time, PlaybackSettings settings, bool isSeeking)
+    public void Flush(SourceInfo source)
     {
+        _awaitsSource = source.IsSlow || source.IsLive;
+        _awaitsNextItem = false;
+    }
+
+    /// <param name="item">The one that plays. A later one may be being read.</param>
+    /// <param name="time">The clock's.</param>
+    /// <param name="settings">The app's.</param>
+    /// <param name="isSeeking">A seek has just emptied the queues.</param>
+    public void Update(MediaItem item, TimeSpan time, PlaybackSettings settings, bool isSeeking)
+    {
+        var period = demuxer.Period;
+        var source = period.Source.Info;
+        var until = demuxer.BufferedUntil ?? time;
+        _awaitsNextItem = demuxer.AwaitsNextItem && until - time < NearlyNothing * settings.Sound.Rate;
         // A local file is always at hand.
         if (source is { FilePath: not null, IsSlow: false })
         {
+            _awaitsSource = false;
             BufferingProgress = DownloadProgress = 1;
             return;
         }
 
         var policy = PolicyFor(source, settings);
-        var until = demuxer.BufferedUntil ?? time;
-        IsBuffering = policy.IsBuffering(IsBuffering, until - time, demuxer.IsResting, isSeeking);
-        BufferingProgress = policy.Progress(IsBuffering, until - time);
-        var isWhole = !source.IsSlow || (demuxer.HasEnded && demuxer.Failure is null);
-        DownloadProgress = isWhole ? 1 : BufferPolicy.ToPercent(until / source.Duration ?? 0);
+        _awaitsSource = policy.IsBuffering(_awaitsSource, until - time, demuxer.IsResting, isSeeking);
+        BufferingProgress = policy.Progress(_awaitsSource, until - time);
+        var isWhole = !source.IsSlow || period.Item != item || (demuxer.HasEnded && demuxer.Failure is null);
+        DownloadProgress = isWhole ? 1 : BufferPolicy.ToPercent((until - period.Offset) / source.Duration ?? 0);
     }
 }

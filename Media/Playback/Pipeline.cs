@@ -1,6 +1,6 @@
 namespace Footlight.Media;
 
-/// <summary>The demuxer and the renderers of one open source, their threads, and who wakes whom.</summary>
+/// <summary>The demuxer and the renderers of one playback, their threads, and who wakes whom.</summary>
 /// <remarks>It has the use of the player's output from when it is made until it is disposed.</remarks>
 internal sealed class Pipeline : IDisposable
 {
@@ -8,13 +8,15 @@ internal sealed class Pipeline : IDisposable
     private readonly Worker _videoWorker;
     private readonly Worker _audioWorker;
     private readonly Worker _loopWorker;
+    private readonly Worker? _loaderWorker;
+    private readonly SourceLoader _loader;
     private readonly Action<PlaybackEvent> _report;
     private readonly List<Thread> _threads = [];
     private Thread? _audioThread;
 
     public Pipeline(
-        IPacketSource source,
-        SubtitleTracks subtitles,
+        MediaItem first,
+        SourceLoader loader,
         PlayerOutput output,
         HardwareDecodingMode hardwareDecoding,
         Worker loopWorker,
@@ -22,19 +24,25 @@ internal sealed class Pipeline : IDisposable
         CancellationToken closing
     )
     {
-        var info = source.Info;
+        var info = first.Info;
+        var isPlaylist = first.Entry is not null;
+        _loader = loader;
+        _loaderWorker = isPlaylist ? loader.Worker : null;
         _demuxWorker = new Worker(output.Time);
         _videoWorker = new Worker(output.Time);
         _audioWorker = new Worker(output.Time);
         _loopWorker = loopWorker;
         _report = report;
         Output = output;
-        Demuxer = new Demuxer(source, subtitles, new ReadPlan(info.DefaultTracks, TimeSpan.Zero, null));
-        if (info.HasVideo)
-            Video = new VideoRenderer(info, hardwareDecoding, Demuxer, output);
-        if (info.HasAudio)
-            Audio = new AudioRenderer(info, Demuxer, output, error => report(new PlaybackEvent.TrackFailed(error)));
+        Items = new ItemQueue(loader, first);
+        Demuxer = new Demuxer(Items, first);
+        if (info.HasVideo || isPlaylist)
+            Video = new VideoRenderer(hardwareDecoding, Demuxer, output);
+        if (info.HasAudio || isPlaylist)
+            Audio = new AudioRenderer(info, Demuxer, output, e => report(new PlaybackEvent.TrackFailed(e)), closing);
 
+        loader.Loaded += _demuxWorker.Wake;
+        loader.Loaded += loopWorker.Wake;
         Demuxer.Video.Taken += _demuxWorker.Wake;
         Demuxer.Audio.Taken += _demuxWorker.Wake;
         Demuxer.Video.Added += OnDemuxerProgressed;
@@ -50,22 +58,27 @@ internal sealed class Pipeline : IDisposable
 
     public PlayerOutput Output { get; }
 
+    public ItemQueue Items { get; }
+
     public Demuxer Demuxer { get; }
 
     public VideoRenderer? Video { get; }
 
     public AudioRenderer? Audio { get; }
 
+    /// <summary>The item that a thread failed on, which may not be playing yet.</summary>
+    public MediaItem? FailedItem { get; private set; }
+
     /// <summary>That of the last flush.</summary>
     public int Serial => Demuxer.Serial;
 
     /// <summary>The seek has been carried out, and there is a frame to show and sound to start with.</summary>
     public bool IsPrimed =>
-        Demuxer.Timeline is not null
-        && (Video is null || Output.Presenter.IsPrimed)
+        Demuxer.Timeline is { } timeline
+        && (!timeline.Seek.HasVideo || Output.Presenter.IsPrimed)
         && Audio?.IsPrimed(Serial) != false;
 
-    /// <summary>The demuxer's, then the renderers'.</summary>
+    /// <summary>The demuxer's, the renderers', then the loader's.</summary>
     public IEnumerable<Worker> Workers
     {
         get
@@ -75,6 +88,8 @@ internal sealed class Pipeline : IDisposable
                 yield return _videoWorker;
             if (Audio is not null)
                 yield return _audioWorker;
+            if (_loaderWorker is not null)
+                yield return _loaderWorker;
         }
     }
 
@@ -93,7 +108,7 @@ internal sealed class Pipeline : IDisposable
     /// <summary>Call after the first flush.</summary>
     public void Start(Action<Exception> fail, CancellationToken stop)
     {
-        Thread StartThread(string name, Worker worker, Func<TimeSpan?> step, ThreadPriority priority)
+        Thread StartThread(string name, Worker worker, Func<TimeSpan?> step, Func<MediaItem?> item)
         {
             void Run()
             {
@@ -103,6 +118,7 @@ internal sealed class Pipeline : IDisposable
                 }
                 catch (Exception e)
                 {
+                    FailedItem ??= item();
                     fail(e);
                 }
             }
@@ -111,24 +127,26 @@ internal sealed class Pipeline : IDisposable
             {
                 Name = $"Footlight {name}",
                 IsBackground = true,
-                Priority = priority,
+                Priority = worker == _audioWorker ? ThreadPriority.Highest : ThreadPriority.Normal,
             };
             thread.Start();
             _threads.Add(thread);
             return thread;
         }
 
-        StartThread("demuxer", _demuxWorker, Demuxer.Step, ThreadPriority.Normal);
+        StartThread("demuxer", _demuxWorker, Demuxer.Step, () => Demuxer.Period.Item);
         if (Video is not null)
-            StartThread("video", _videoWorker, Video.Step, ThreadPriority.Normal);
+            StartThread("video", _videoWorker, Video.Step, () => Video.Item);
         if (Audio is not null)
-            _audioThread = StartThread("audio", _audioWorker, Audio.Step, ThreadPriority.Highest);
+            _audioThread = StartThread("audio", _audioWorker, Audio.Step, () => Audio.Item);
+        if (_loaderWorker is not null)
+            StartThread("loader", _loaderWorker, _loader.Step, () => null);
     }
 
     /// <summary>Drops all that has been read and decoded, and goes on from a seek.</summary>
-    public void Flush(SeekRequest seek)
+    public void Flush(SeekRequest seek, MediaItem item)
     {
-        Demuxer.Flush(Output.Flush(seek.Target), seek);
+        Demuxer.Flush(Output.Flush(seek.Target), seek, item);
         IsRunning = false;
         WakeAll();
     }

@@ -4,7 +4,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Footlight.Media;
 
 /// <summary>
-/// One source from opening to closing, on a thread of its own. Every member returns at once, from any thread.
+/// One source from opening to closing, with the items that follow it without a break, on a thread of its own. Every
+/// member returns at once, from any thread.
 /// </summary>
 [SuppressMessage(
     "Design",
@@ -13,7 +14,8 @@ namespace Footlight.Media;
 )]
 internal sealed class Playback(
     MediaSource source,
-    NetworkOptions network,
+    PlaylistEntry? entry,
+    Func<MediaSource, NetworkOptions> networkFor,
     PlayerOutput output,
     PlaybackRequest first,
     Action<Playback, PlaybackEvent> report
@@ -66,13 +68,12 @@ internal sealed class Playback(
     {
         try
         {
-            _closing.Token.ThrowIfCancellationRequested();
-            using var packets = PacketSource.Open(source, network, _closing.Token);
-            using var subtitles = new SubtitleTracks(packets.Info);
-            using var pipeline = new Pipeline(packets, subtitles, output, _hardware, _worker, Report, _closing.Token);
+            using var loader = new SourceLoader(networkFor, output.Time, _closing.Token);
+            var item = new MediaItem(loader.OpenFirst(source), entry);
+            using var pipeline = new Pipeline(item, loader, output, _hardware, _worker, Report, _closing.Token);
             try
             {
-                _loop = new PlaybackLoop(this, packets.Info, subtitles, pipeline, _closing.Token);
+                _loop = new PlaybackLoop(this, item, pipeline, _closing.Token);
                 pipeline.Start(Fail, _closing.Token);
                 _worker.Run(_loop.Step, _closing.Token);
             }
@@ -86,13 +87,11 @@ internal sealed class Playback(
             Fail(e);
         }
         _closed.SetResult();
-        if (_failure is { } failure)
-            Report(
-                new PlaybackEvent.Failed(
-                    failure as MediaException
-                        ?? MediaException.About(source.Name, MediaFailureReason.Unexpected, failure.Message, failure)
-                )
-            );
+        if (_failure is not { } failure)
+            return;
+        var failed = (_loop?.Pipeline.FailedItem ?? _loop?.Item)?.Entry ?? entry;
+        var error = MediaException.From(failure, (failed?.Source ?? source).Name);
+        Report(new PlaybackEvent.Failed(error, failed, Request.State));
     }
 
     private void Fail(Exception e)

@@ -7,6 +7,11 @@ internal abstract record PlaybackEvent
 
     public sealed record Opened(SourceInfo Source, MediaInfo Info, int? DefaultSubtitleIndex) : PlaybackEvent;
 
+    /// <summary>Playing has gone on to the next item of the playlist, without a break.</summary>
+    public sealed record ItemEntered(PlaylistEntry Entry, Opened Item, PlaybackStatus Status) : PlaybackEvent;
+
+    public sealed record ItemSkipped(PlaylistEntry Entry, MediaException Error) : PlaybackEvent;
+
     public sealed record StatusChanged(PlaybackStatus Status) : PlaybackEvent;
 
     public sealed record PositionChanged : PlaybackEvent;
@@ -19,7 +24,8 @@ internal abstract record PlaybackEvent
 
     public sealed record TrackFailed(MediaException Error) : PlaybackEvent;
 
-    public sealed record Failed(MediaException Error) : PlaybackEvent;
+    /// <summary>The state is the one that was asked for, which the next item takes over.</summary>
+    public sealed record Failed(MediaException Error, PlaylistEntry? Entry, MediaElementState? State) : PlaybackEvent;
 }
 
 /// <summary>What changes seldom enough to be sent whole when it does.</summary>

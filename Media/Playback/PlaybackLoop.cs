@@ -1,7 +1,7 @@
 namespace Footlight.Media;
 
 /// <summary>
-/// The one owner of a source's state. It carries out the app's newest request, and reports what comes of it.
+/// The one owner of a playback's state. It carries out the app's newest request, and reports what comes of it.
 /// </summary>
 internal sealed class PlaybackLoop
 {
@@ -12,9 +12,10 @@ internal sealed class PlaybackLoop
     // it.
     private static readonly TimeSpan SeekPatience = TimeSpan.FromMilliseconds(250);
 
+    // The next item opens this long before it is due.
+    private static readonly TimeSpan PreloadAhead = TimeSpan.FromSeconds(20);
+
     private readonly Playback _playback;
-    private readonly SourceInfo _source;
-    private readonly SubtitleTracks _subtitles;
     private readonly CancellationToken _closing;
     private readonly BufferMonitor _buffer;
     private readonly PositionTracker _tracker;
@@ -34,37 +35,37 @@ internal sealed class PlaybackLoop
     // Flushing waits for Play, so that each step does not cost a seek.
     private bool _hasStepped;
 
-    public PlaybackLoop(
-        Playback playback,
-        SourceInfo source,
-        SubtitleTracks subtitles,
-        Pipeline pipeline,
-        CancellationToken closing
-    )
+    public PlaybackLoop(Playback playback, MediaItem first, Pipeline pipeline, CancellationToken closing)
     {
         _playback = playback;
-        _source = source;
-        _subtitles = subtitles;
         _closing = closing;
         Pipeline = pipeline;
-        _buffer = new BufferMonitor(source, pipeline.Demuxer);
-        _tracker = new PositionTracker(source, pipeline, playback.Report);
-        _status = new StatusReporter(source, pipeline, subtitles, _buffer, playback.Report);
+        _buffer = new BufferMonitor(pipeline.Demuxer);
+        _tracker = new PositionTracker(first, pipeline, playback.Report);
+        _tracker.ItemChanged += OnItemChanged;
+        _status = new StatusReporter(pipeline, _buffer, playback.Report);
         _request = playback.Request;
-        _seek = PendingSeek(_request) ?? new SeekRequest(TimeSpan.Zero);
+        _seek = PendingSeek(_request) ?? new SeekRequest(first.Info.StartPosition);
         _lastRequestedSeek = _seek;
         Apply(_request);
-        Flush(_seek.AtMost(source.Duration));
+        Flush(_seek.AtMost(first.Info.Duration));
         PlanReading();
     }
 
     public Pipeline Pipeline { get; }
 
     /// <summary>For any thread. The presenter has the frame that the source opens on, or a later one.</summary>
-    public bool MayShow => _mayShow;
+    public bool MayShow => _mayShow && Source.HasVideo;
+
+    /// <summary>For any thread. The one that plays.</summary>
+    public MediaItem Item => _tracker.Item;
 
     /// <summary>For any thread. While a seek waits or runs, this is its target.</summary>
     public TimeSpan Position => PendingSeek(_playback.Request)?.Target.AtMost(_tracker.Duration) ?? _tracker.Position;
+
+    private SourceInfo Source => Item.Info;
+
+    private SubtitleTracks Subtitles => Item.Source.Subtitles;
 
     private bool IsSeeking => _seekingSince is not null;
 
@@ -78,17 +79,18 @@ internal sealed class PlaybackLoop
     {
         if (_playback.Request is var request && !ReferenceEquals(request, _request))
             Apply(request);
+        FailOnNonsense();
         ShowFirstFrame();
         FinishSeek();
         StartSeek();
         StepFrame();
-        _buffer.Update(Pipeline.Output.Clock.Time, _request.Settings, IsSeeking);
+        _buffer.Update(Item, Pipeline.Output.Clock.Time, _request.Settings, IsSeeking);
         PlanReading();
         Pipeline.IsRunning = _request.WantsToPlay && MayRun;
         var untilNextFrame = Presenter.AdvanceIfUnwatched();
         var hasJustEnded = Pipeline.IsRunning && FollowClock();
         if (_isOpen)
-            _status.Report(_request, Position, _tracker.Duration, IsSeeking);
+            _status.Report(Item.Source, _request, Position, _tracker.Duration, IsSeeking);
         if (hasJustEnded)
             _playback.Report(new PlaybackEvent.Ended());
         if (Pipeline.IsRunning)
@@ -97,45 +99,80 @@ internal sealed class PlaybackLoop
     }
 
     private SeekRequest? PendingSeek(PlaybackRequest request) =>
-        _source.CanSeek && request.Seek != _lastRequestedSeek ? request.Seek : null;
+        Source.CanSeek && request.Seek != _lastRequestedSeek ? request.Seek : null;
 
     private void Apply(PlaybackRequest request)
     {
         var sound = request.Settings.Sound;
-        var tracks = _source.Choose(request.VideoIndex, request.AudioIndex);
+        var tracks = Source.Choose(request.VideoIndex, request.AudioIndex);
         _needsFlush |= tracks != _tracks || sound.Engine != _request.Settings.Sound.Engine;
         _request = request;
         _tracks = tracks;
+        _tracker.Markers = request.AwaitsMarkers ? null : request.Markers;
+        Pipeline.Items.SetOrder(request.Settings.Order, request.Settings.IsLooping);
         Pipeline.Audio?.Settings = sound;
         Pipeline.Video?.WillPlay = request.IntendedState == MediaElementState.Playing;
         Pipeline.Output.Clock.Rate = sound.Rate;
-        SelectSubtitles(request.ChooseSubtitles(_subtitles.DefaultIndex, _subtitles.Tracks.Count));
+        SelectSubtitles(request.ChooseSubtitles(Subtitles.DefaultIndex, Subtitles.Tracks.Count));
         PlanReading();
         Pipeline.WakeAll();
     }
 
     private void PlanReading()
     {
-        var policy = BufferMonitor.PolicyFor(_source, _request.Settings);
-        TimeSpan? loopAhead = _request.Settings.IsLooping ? policy.PlayAhead : null;
-        Pipeline.Read(new ReadPlan(_tracks, policy.ReadAhead(_buffer.IsBuffering), loopAhead));
+        var policy = BufferMonitor.PolicyFor(Pipeline.Demuxer.Period.Source.Info, _request.Settings);
+        Pipeline.Read(new ReadPlan(Item.Source, _tracks, policy.ReadAhead(_buffer.IsBuffering), policy.PlayAhead));
+        var isNearEnd = _tracker.Duration - _tracker.Position < PreloadAhead * _request.Settings.Sound.Rate;
+        if (Item.Entry is not null && _isOpen && (isNearEnd || Pipeline.Demuxer.HasEnded))
+            Pipeline.Items.Preload();
     }
+
+    // What came before an app's nonsense is not played first: a wild time among it could make that take hours.
+    private void FailOnNonsense()
+    {
+        var demuxer = Pipeline.Demuxer;
+        var isAppsOwn = Source.MostUndecodable is not null && demuxer.Period.Item == Item;
+        if (isAppsOwn && demuxer.Failure is { Reason: MediaFailureReason.DecodingFailed } failure)
+            throw failure;
+    }
+
+    private void OnItemChanged(MediaItem before)
+    {
+        foreach (var (entry, error) in Item.Skipped)
+            _playback.Report(new PlaybackEvent.ItemSkipped(entry, error));
+        if (Item.Entry == before.Entry)
+            return;
+
+        if (Item.Source != before.Source)
+        {
+            _playback.Change(request => request.ForNextSource());
+            _tracks = Source.DefaultTracks;
+            _seek = new SeekRequest(TimeSpan.Zero);
+        }
+        _playback.Change(request => request with { Markers = [], AwaitsMarkers = true });
+        Apply(_playback.Request);
+        var status = _status.Update(Item.Source, _request, Position, _tracker.Duration, isSeeking: false);
+        _playback.Report(new PlaybackEvent.ItemEntered(Item.Entry!, Describe(), status));
+    }
+
+    private PlaybackEvent.Opened Describe() =>
+        new(Source, new MediaInfo(Source, Subtitles.Tracks), Subtitles.DefaultIndex);
 
     private void SelectSubtitles(int? index)
     {
-        if (index == _subtitles.Selected)
+        if (index == Subtitles.Selected)
             return;
         // The last seek did not look back for a cue that was already showing.
-        var wasCollecting = _subtitles.IsEmbeddedSelected || _seek.Target + _source.ClipStart == TimeSpan.Zero;
+        var wasCollecting = Subtitles.IsEmbeddedSelected || _seek.Target + Source.ClipStart == TimeSpan.Zero;
         try
         {
-            _subtitles.Select(index, _closing);
+            Subtitles.Select(index, _closing);
         }
         catch (MediaException e)
         {
             _playback.Report(new PlaybackEvent.TrackFailed(e));
         }
-        _needsFlush |= _subtitles.IsEmbeddedSelected && !wasCollecting;
+        _needsFlush |= Subtitles.IsEmbeddedSelected && !wasCollecting;
     }
 
     // It need not wait for the sound.
@@ -160,6 +197,9 @@ internal sealed class PlaybackLoop
             Flush(retry);
             return;
         }
+        var hasFoundNothing = Presenter.CurrentSinceFlush is null && Pipeline.Audio?.DecodedUntil is null;
+        if (hasFoundNothing && Pipeline.Demuxer is { Failure: { } failure } demuxer && demuxer.Period.Item == Item)
+            throw failure;
         _seekingSince = null;
         if (_seek.Kind == SeekKind.Frame)
             StandOnFrame();
@@ -172,26 +212,25 @@ internal sealed class PlaybackLoop
     private void ReportOpened()
     {
         var hasSound = Pipeline.Audio?.DecoderName is not null;
-        if (Pipeline.Video is { DecoderName: null } && Presenter.HasEnded)
+        if (Source.HasVideo && Pipeline.Video is { DecoderName: null } && Presenter.HasEnded)
         {
-            var error = Pipeline.Demuxer.Failure ?? _source.NothingDecoded("picture");
+            var error = Pipeline.Demuxer.Failure ?? Source.NothingDecoded("picture");
             _playback.Report(new PlaybackEvent.TrackFailed(hasSound ? error : throw error));
         }
-        var mayBeEmpty = !_source.IsNamedAsMediaOnly && !(_source.Duration > EndPolicy.Slack);
-        if (Pipeline.Video is null && !hasSound && (Pipeline.Demuxer.Failure is not null || !mayBeEmpty))
-            throw Pipeline.Demuxer.Failure ?? _source.NothingDecoded("sound");
+        var mayBeEmpty = !Source.IsNamedAsMediaOnly && !(Source.Duration > EndPolicy.Slack);
+        if (!Source.HasVideo && !hasSound && (Pipeline.Demuxer.Failure is not null || !mayBeEmpty))
+            throw Pipeline.Demuxer.Failure ?? Source.NothingDecoded("sound");
 
         _isOpen = true;
         ShowFirstFrame();
-        _status.Report(_request, Position, _tracker.Duration, IsSeeking);
-        var info = new MediaInfo(_source, _subtitles.Tracks);
-        _playback.Report(new PlaybackEvent.Opened(_source, info, _subtitles.DefaultIndex));
+        _status.Report(Item.Source, _request, Position, _tracker.Duration, IsSeeking);
+        _playback.Report(Describe());
     }
 
     private void StartSeek()
     {
         var startsOver = _hasEnded && _request.WantsToPlay;
-        var isStale = _needsFlush || (!_request.Settings.IsLooping && _tracker.WillLoop);
+        var isStale = _needsFlush || Pipeline.Items.IsStale;
         if (PendingSeek(_request) is { } seek)
         {
             if (_isOpen && _seekingSince is { } since && Pipeline.Output.Time.GetElapsedTime(since) < SeekPatience)
@@ -199,7 +238,7 @@ internal sealed class PlaybackLoop
             Flush(seek.AtMost(_tracker.Duration));
             _lastRequestedSeek = seek;
         }
-        else if (!_source.CanSeek)
+        else if (!Source.CanSeek)
         {
             if (startsOver)
                 PauseUnlessAskedAnew();
@@ -221,9 +260,9 @@ internal sealed class PlaybackLoop
         _hasEnded = false;
         _needsFlush = false;
         _hasStepped = false;
-        Pipeline.Flush(seek);
+        Pipeline.Flush(seek, Item);
         _tracker.Flush();
-        _buffer.Flush();
+        _buffer.Flush(Source);
     }
 
     private void StepFrame()
@@ -233,10 +272,10 @@ internal sealed class PlaybackLoop
             return;
 
         Pipeline.IsRunning = false;
-        if (Presenter.Current is { } frame)
+        if (Source.HasVideo && Presenter.Current is { } frame)
         {
             var justBefore = (frame.Position - 10 * Timestamps.Rounding).AtLeast(TimeSpan.Zero);
-            if (direction < 0 && _source.CanSeek)
+            if (direction < 0 && Source.CanSeek)
                 Flush(new SeekRequest(justBefore, SeekKind.Frame));
             else if (direction > 0 && Presenter.StepForward())
                 StandOnFrame();
@@ -250,7 +289,7 @@ internal sealed class PlaybackLoop
 
     private void StandOnFrame()
     {
-        var frame = Presenter.Current;
+        var frame = Presenter.CurrentSinceFlush;
         _tracker.StepTo(frame?.Position.AtLeast(TimeSpan.Zero) + frame?.Offset ?? _seek.Target);
         _hasStepped = true;
         _needsFlush |= Pipeline.Audio is not null;
@@ -259,16 +298,16 @@ internal sealed class PlaybackLoop
     /// <summary>Returns whether the media has just ended.</summary>
     private bool FollowClock()
     {
-        _tracker.Advance(_request.Markers);
+        _tracker.Advance();
         if (!_tracker.IsAtEnd || PendingSeek(_playback.Request) is not null)
             return false;
         if (Pipeline.Demuxer.Failure is { } failure)
             throw failure;
 
-        var position = _tracker.Finish(_request.Markers);
+        var position = _tracker.Finish();
         Pipeline.IsRunning = false;
         // Looping was asked for after reading had ended.
-        if (_request.Settings.IsLooping && _source.CanSeek && position > TimeSpan.Zero)
+        if (_request.Settings.IsLooping && Source.CanSeek && position > TimeSpan.Zero)
         {
             Flush(new SeekRequest(TimeSpan.Zero));
             return false;

@@ -9,6 +9,8 @@ internal sealed record PlaybackSettings
 
     public bool IsLooping { get; init; }
 
+    public PlayOrder Order { get; init; } = PlayOrder.Empty;
+
     /// <summary>Held as if paused, without forgetting that it was asked to play.</summary>
     public bool IsSuspended { get; init; }
 
@@ -56,6 +58,9 @@ internal sealed record PlaybackRequest(PlaybackSettings Settings)
 
     public TimelineMarker[] Markers { get; init; } = [];
 
+    /// <summary>The app has yet to hear of the item that plays, so its markers are not known.</summary>
+    public bool AwaitsMarkers { get; init; }
+
     public bool WantsToPlay => MayPlay && State == MediaElementState.Playing && !Settings.IsSuspended;
 
     /// <summary>The state that is asked for, or that AutoPlay stands for.</summary>
@@ -91,6 +96,17 @@ internal sealed record PlaybackRequest(PlaybackSettings Settings)
             AudioIndex = before.AudioIndex,
             HasChosenSubtitles = before.HasChosenSubtitles,
             SubtitleIndex = before.SubtitleIndex,
+        };
+
+    /// <summary>This request, without what was chosen for the source that has just ended.</summary>
+    public PlaybackRequest ForNextSource() =>
+        new(Settings)
+        {
+            State = State,
+            MayShow = MayShow,
+            MayPlay = MayPlay,
+            Seek = Seek,
+            Steps = Steps,
         };
 
     public PlaybackRequest WithSeek(TimeSpan position, SeekKind kind)

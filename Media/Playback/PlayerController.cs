@@ -49,6 +49,9 @@ internal sealed class PlayerController(
     /// <summary>What the app knows that source as.</summary>
     public Uri? Address { get; private set; }
 
+    /// <summary>Its place in the playlist, if it is played from there.</summary>
+    public PlaylistEntry? Entry { get; private set; }
+
     public bool IsDisposed => _isDisposed;
 
     /// <summary>The tracks that play; or while the source opens, those that are asked for.</summary>
@@ -68,7 +71,7 @@ internal sealed class PlayerController(
         get
         {
             var isHeld = _status.State is MediaElementState.Paused or MediaElementState.Stopped;
-            return _opened is { Source.IsLive: true }
+            return _opened is { Source: { IsLive: true, CanSeek: false } }
                 && isHeld
                 && time.GetElapsedTime(_stateChangedAt) > LongestLiveHold;
         }
@@ -82,25 +85,37 @@ internal sealed class PlayerController(
     /// <param name="address">What the app knows it as.</param>
     /// <param name="headers">The player's, for HTTP.</param>
     /// <param name="opening">Completed when it has opened, failed, or been closed first.</param>
+    /// <param name="entry">Its place in the playlist, if it is played from there.</param>
     public Playback? Replace(
         MediaSource? source,
         Uri? address,
         IEnumerable<KeyValuePair<string, string>> headers,
-        TaskCompletionSource? opening
+        TaskCompletionSource? opening,
+        PlaylistEntry? entry = null
     )
     {
-        var network = source?.AddTo(new NetworkOptions([.. headers], _settings.NetworkTimeout, time));
+        var shared = new NetworkOptions([.. headers], _settings.NetworkTimeout, time);
+        // A bad header throws at the caller. An item of a playlist has none, and fails instead.
+        var own = entry is null ? source?.AddTo(shared) : null;
         lock (_gate)
         {
             if (_isDisposed && source is not null)
                 throw PlayerDisposed();
             Close();
             Source = source;
+            Entry = entry;
             Address = source is null ? null : address;
             _opening = opening;
             if (source is not null)
             {
-                _playback = new Playback(source, network!, _output, new PlaybackRequest(_settings), Report);
+                _playback = new Playback(
+                    source,
+                    entry,
+                    item => own ?? item.AddTo(shared),
+                    _output,
+                    new PlaybackRequest(_settings),
+                    Report
+                );
                 _status = new PlaybackStatus(MediaElementState.Opening);
             }
             var playback = _playback;
@@ -130,7 +145,14 @@ internal sealed class PlayerController(
     public void FinishOpening(Playback playback)
     {
         void AllowPlaying() =>
-            playback.Change(request => request with { MayPlay = true, State = request.IntendedState });
+            playback.Change(request =>
+                request with
+                {
+                    MayPlay = true,
+                    AwaitsMarkers = false,
+                    State = request.IntendedState,
+                }
+            );
 
         TaskCompletionSource? opening = null;
         lock (_gate)
@@ -186,6 +208,15 @@ internal sealed class PlayerController(
         Closed = Closed.IsCompleted ? playback.Closed : Task.WhenAll(Closed, playback.Closed);
     }
 
+    private void MoveTo(PlaylistEntry? entry)
+    {
+        if (entry is null)
+            return;
+        Entry = entry;
+        Source = entry.Source;
+        Address = entry.Source.Address;
+    }
+
     private void Report(Playback playback, PlaybackEvent e)
     {
         // A display fetches the frames of a playing video by itself.
@@ -206,6 +237,7 @@ internal sealed class PlayerController(
                 case PlaybackEvent.Failed failed:
                     var opening = Interlocked.Exchange(ref _opening, null);
                     Close();
+                    MoveTo(failed.Entry);
                     opening?.TrySetException(failed.Error);
                     break;
                 case PlaybackEvent.StatusChanged changed:
@@ -215,6 +247,11 @@ internal sealed class PlayerController(
                     break;
                 case PlaybackEvent.Opened opened:
                     _opened = opened;
+                    break;
+                case PlaybackEvent.ItemEntered entered:
+                    MoveTo(entered.Entry);
+                    _opened = entered.Item;
+                    _status = entered.Status;
                     break;
             }
         }

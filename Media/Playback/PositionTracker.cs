@@ -4,14 +4,24 @@ namespace Footlight.Media;
 /// Follows the clock through the timeline, for the player's loop: it enters each period, reports the markers passed,
 /// and knows the duration and the end.
 /// </summary>
-internal sealed class PositionTracker(SourceInfo source, Pipeline pipeline, Action<PlaybackEvent> report)
+internal sealed class PositionTracker(MediaItem first, Pipeline pipeline, Action<PlaybackEvent> report)
 {
     private readonly MediaClock _clock = pipeline.Output.Clock;
     private readonly VideoPresenter _presenter = pipeline.Output.Presenter;
-    private volatile Bounds _bounds = new(source.Duration, null);
+    private volatile Bounds _bounds = new(first.Info.Duration, null);
+    private volatile MediaItem _item = first;
     private TimeSpan _offset;
     private TimeSpan _start;
     private TimeSpan _markedUntil;
+
+    /// <summary>Raised with the item before, when another has been entered.</summary>
+    public event Action<MediaItem>? ItemChanged;
+
+    /// <summary>The one that plays. For any thread.</summary>
+    public MediaItem Item => _item;
+
+    /// <summary>Those of the item; null until they are known, and then none is passed.</summary>
+    public TimelineMarker[]? Markers { get; set; }
 
     /// <summary>For any thread.</summary>
     public TimeSpan? Duration => _bounds.Duration;
@@ -22,16 +32,15 @@ internal sealed class PositionTracker(SourceInfo source, Pipeline pipeline, Acti
     /// <summary>How long it is until the next period, at the present rate.</summary>
     public TimeSpan? UntilNextPeriod => (pipeline.Demuxer.Timeline?.Next?.StartTime - _clock.Time) / _clock.Rate;
 
-    /// <summary>Another round of a loop has been read.</summary>
-    public bool WillLoop => pipeline.Demuxer.Timeline?.Coming.Any(period => period.Offset != _offset) == true;
-
     /// <summary>All has been shown and heard.</summary>
     public bool IsAtEnd
     {
         get
         {
             var hasPictureEnded = pipeline.Video is null || (_presenter.HasEnded && !(_clock.Position < PictureEnd));
-            return hasPictureEnded && pipeline.Audio?.HasEnded(pipeline.Serial) != false;
+            return hasPictureEnded
+                && pipeline.Demuxer.Timeline?.Next is null
+                && pipeline.Audio?.HasEnded(pipeline.Serial) != false;
         }
     }
 
@@ -39,13 +48,13 @@ internal sealed class PositionTracker(SourceInfo source, Pipeline pipeline, Acti
     {
         get
         {
-            var frame = _presenter.Current;
+            var frame = _presenter.CurrentSinceFlush;
             return Timestamps.Max(frame?.End + frame?.Offset, pipeline.Audio?.DecodedUntil) - _offset;
         }
     }
 
     private TimeSpan? PictureEnd =>
-        _presenter.Current is { } last
+        _presenter.CurrentSinceFlush is { } last
             ? EndPolicy.PictureEnd(last.Position, last.End, Duration) + last.Offset - _offset
             : null;
 
@@ -74,14 +83,14 @@ internal sealed class PositionTracker(SourceInfo source, Pipeline pipeline, Acti
     }
 
     /// <summary>Catches up with the clock.</summary>
-    public void Advance(TimelineMarker[] markers)
+    public void Advance()
     {
         var time = _clock.Time;
         while (pipeline.Demuxer.Timeline?.Enter(time) is { } period)
         {
-            if (period.Offset != _offset)
+            if (period.Item != _item)
             {
-                PassMarkers(markers, EndPolicy.FinalPosition(period.StartTime - _offset, Duration));
+                PassMarkers(EndPolicy.FinalPosition(period.StartTime - _offset, Duration));
                 MarkFrom(period.Start);
             }
             Enter(period);
@@ -90,25 +99,33 @@ internal sealed class PositionTracker(SourceInfo source, Pipeline pipeline, Acti
         var demuxer = pipeline.Demuxer;
         var readUntil = demuxer.HasEnded ? Timestamps.Max(demuxer.BufferedUntil - _offset, DecodedUntil) : null;
         _bounds = new Bounds(EndPolicy.Duration(Duration, time - _offset, DecodedUntil), readUntil);
-        PassMarkers(markers, (time - _offset).AtMost(Duration ?? readUntil));
+        PassMarkers((time - _offset).AtMost(Duration ?? readUntil));
     }
 
     /// <summary>Stops the clock where the media has ended, and returns that position.</summary>
-    public TimeSpan Finish(TimelineMarker[] markers)
+    public TimeSpan Finish()
     {
         var mediaEnd = _start.AtLeast(DecodedUntil).AtLeast(PictureEnd);
         var position = EndPolicy.FinalPosition(mediaEnd, Duration);
-        PassMarkers(markers, position);
+        PassMarkers(position);
         _clock.StopAt(position + _offset);
         return position;
     }
 
     private void Enter(Period period)
     {
+        var before = _item;
+        if (period.Source != before.Source)
+            _bounds = new Bounds(period.Source.Info.Duration, null);
+        _item = period.Item!;
         _offset = period.Offset;
         _clock.Enter(period);
         // It may be waiting for fewer periods to be ahead.
         pipeline.WakeDemuxer();
+        if (_item == before)
+            return;
+        pipeline.Items.Enter(_item);
+        ItemChanged?.Invoke(before);
     }
 
     private void MarkFrom(TimeSpan position)
@@ -117,9 +134,11 @@ internal sealed class PositionTracker(SourceInfo source, Pipeline pipeline, Acti
         _markedUntil = position - TimeSpan.FromTicks(1);
     }
 
-    private void PassMarkers(TimelineMarker[] markers, TimeSpan until)
+    private void PassMarkers(TimeSpan until)
     {
-        var passed = markers.Where(marker => marker.Time > _markedUntil && marker.Time <= until);
+        if (Markers is null)
+            return;
+        var passed = Markers.Where(marker => marker.Time > _markedUntil && marker.Time <= until);
         foreach (var marker in passed.OrderBy(marker => marker.Time))
             report(new PlaybackEvent.MarkerReached(marker));
         _markedUntil = until.AtLeast(_markedUntil);

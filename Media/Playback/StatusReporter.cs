@@ -1,13 +1,7 @@
 namespace Footlight.Media;
 
 /// <summary>Tells the player what has changed since the loop's last step.</summary>
-internal sealed class StatusReporter(
-    SourceInfo source,
-    Pipeline pipeline,
-    SubtitleTracks subtitles,
-    BufferMonitor buffer,
-    Action<PlaybackEvent> report
-)
+internal sealed class StatusReporter(Pipeline pipeline, BufferMonitor buffer, Action<PlaybackEvent> report)
 {
     private static readonly TimeSpan PositionInterval = TimeSpan.FromMilliseconds(100);
 
@@ -17,21 +11,16 @@ internal sealed class StatusReporter(
     private TimeSpan _position;
     private long _positionReportedAt;
 
-    public void Report(PlaybackRequest request, TimeSpan position, TimeSpan? duration, bool isSeeking)
+    public void Report(
+        OpenSource source,
+        PlaybackRequest request,
+        TimeSpan position,
+        TimeSpan? duration,
+        bool isSeeking
+    )
     {
-        var frame = pipeline.Output.Presenter.Current;
-        var status = new PlaybackStatus(request.ResultingState(buffer.IsBuffering))
-        {
-            Duration = duration ?? TimeSpan.Zero,
-            Width = frame?.Width ?? source.DefaultVideo?.Width ?? 0,
-            Height = frame?.Height ?? source.DefaultVideo?.Height ?? 0,
-            BufferingProgress = buffer.BufferingProgress,
-            DownloadProgress = buffer.DownloadProgress,
-            SubtitleText = isSeeking ? _status.SubtitleText : subtitles.TextAt(position),
-            DecoderName = pipeline.Video?.DecoderName ?? pipeline.Audio?.DecoderName,
-            IsOnGpu = pipeline.Video?.IsOnGpu ?? false,
-            FrameRates = _meter.Measure(pipeline.Output.Presenter, pipeline.IsRunning),
-        };
+        var before = _status;
+        Update(source, request, position, duration, isSeeking);
         var isDue = !pipeline.IsRunning || _time.GetElapsedTime(_positionReportedAt) >= PositionInterval;
         if (position != _position && isDue)
         {
@@ -39,7 +28,33 @@ internal sealed class StatusReporter(
             _positionReportedAt = _time.GetTimestamp();
             report(new PlaybackEvent.PositionChanged());
         }
-        if (status != _status)
-            report(new PlaybackEvent.StatusChanged(_status = status));
+        if (_status != before)
+            report(new PlaybackEvent.StatusChanged(_status));
+    }
+
+    /// <summary>The present status, which the caller reports.</summary>
+    public PlaybackStatus Update(
+        OpenSource source,
+        PlaybackRequest request,
+        TimeSpan position,
+        TimeSpan? duration,
+        bool isSeeking
+    )
+    {
+        var info = source.Info;
+        var frame = info.HasVideo ? pipeline.Output.Presenter.Current : null;
+        var video = info.HasVideo ? pipeline.Video : null;
+        return _status = new PlaybackStatus(request.ResultingState(buffer.IsBuffering))
+        {
+            Duration = duration ?? TimeSpan.Zero,
+            Width = frame?.Width ?? info.DefaultVideo?.Width ?? 0,
+            Height = frame?.Height ?? info.DefaultVideo?.Height ?? 0,
+            BufferingProgress = buffer.BufferingProgress,
+            DownloadProgress = buffer.DownloadProgress,
+            SubtitleText = isSeeking ? _status.SubtitleText : source.Subtitles.TextAt(position),
+            DecoderName = video?.DecoderName ?? pipeline.Audio?.DecoderName,
+            IsOnGpu = video?.IsOnGpu ?? false,
+            FrameRates = _meter.Measure(pipeline.Output.Presenter, pipeline.IsRunning),
+        };
     }
 }

@@ -9,7 +9,8 @@ internal sealed class AudioRenderer(
     SourceInfo source,
     Demuxer demuxer,
     PlayerOutput output,
-    Action<MediaException> trackFailed
+    Action<MediaException> trackFailed,
+    CancellationToken closing
 ) : IDisposable
 {
     // Deep enough to play on through a garbage collection, and shallow enough that a change of rate is soon heard.
@@ -26,7 +27,11 @@ internal sealed class AudioRenderer(
     private Timeline? _timeline;
     private volatile int _primedSerial;
     private volatile int _endedSerial;
-    private volatile bool _wantsPackets;
+    private volatile bool _wantsPackets = true;
+
+    // A playlist opens no device until it comes to an item with sound.
+    private volatile bool _isDormant = !source.HasAudio;
+    private TimeSpan? _startsAt;
     private Checkpoint _last;
     private bool _isDrained;
 
@@ -41,15 +46,20 @@ internal sealed class AudioRenderer(
     /// <summary>The time that real sound has been decoded up to since the flush, once it is primed.</summary>
     public TimeSpan? DecodedUntil => _feed?.DecodedUntil;
 
+    /// <summary>The item that is being decoded.</summary>
+    public MediaItem? Item => _feed?.Item;
+
     public bool WantsPackets => _wantsPackets;
 
-    public bool IsPrimed(int serial) => _primedSerial == serial;
+    public bool IsPrimed(int serial) => _primedSerial == serial || _isDormant;
 
     /// <summary>The last sample has been heard.</summary>
-    public bool HasEnded(int serial) => _endedSerial == serial;
+    public bool HasEnded(int serial) => _endedSerial == serial || (demuxer.Audio.Level.Count == 0 && _isDormant);
 
     public TimeSpan? Step()
     {
+        if (_isDormant && !TryWake())
+            return null;
         var settings = Settings;
         var sink = output.SinkOn(settings.Device);
         if (demuxer.Serial is var serial && serial != _serial)
@@ -70,6 +80,8 @@ internal sealed class AudioRenderer(
         {
             _primedSerial = serial;
             Progressed?.Invoke();
+            // After lying dormant, it may find the clock running already.
+            return TimeSpan.Zero;
         }
         if (!isRunning)
             return null;
@@ -79,8 +91,20 @@ internal sealed class AudioRenderer(
 
     public void Dispose()
     {
+        _effect?.Dispose();
         _shaper?.Dispose();
         _feed?.Dispose();
+    }
+
+    private bool TryWake()
+    {
+        var serial = demuxer.Serial;
+        if (demuxer.Audio.Level.Count == 0)
+            return false;
+        _isDormant = false;
+        Flush(output.SinkOn(Settings.Device), serial, Settings.Engine);
+        _startsAt = output.Clock.Time;
+        return true;
     }
 
     private void Flush(IAudioSink sink, int serial, TimeStretchEngine engine)
@@ -88,7 +112,12 @@ internal sealed class AudioRenderer(
         sink.IsPaused = true;
         sink.Flush();
         _feed ??= new SoundFeed(source, demuxer, sink.SampleRate, trackFailed);
-        _effect ??= new EffectHost(ReadShaper, sink.SampleRate, ReportEffectFailed);
+        _effect ??= new EffectHost(
+            ReadShaper,
+            sink.SampleRate,
+            () => new EffectThread(output.Time, closing),
+            ReportEffectFailed
+        );
         if (_shaper?.Engine != engine)
         {
             _shaper?.Dispose();
@@ -99,6 +128,7 @@ internal sealed class AudioRenderer(
         _checkpoints.Clear();
         _serial = serial;
         _timeline = null;
+        _startsAt = null;
         _last = default;
         _isDrained = false;
         _wantsPackets = true;
@@ -111,6 +141,8 @@ internal sealed class AudioRenderer(
             return false;
         _timeline = timeline;
         _feed!.Restart(timeline);
+        if (_startsAt is { } time)
+            _feed.SkipTo(time);
         return true;
     }
 
@@ -119,7 +151,7 @@ internal sealed class AudioRenderer(
     private void ReportEffectFailed(Exception error)
     {
         var cause = $"The player's AudioEffect failed, and the sound goes on without it: {error.Message}";
-        trackFailed(source.Error(MediaFailureReason.Unexpected, cause, error));
+        trackFailed((Item?.Info ?? source).Error(MediaFailureReason.Unexpected, cause, error));
     }
 
     private void Fill(IAudioSink sink, SoundSettings settings)

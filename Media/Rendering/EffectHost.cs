@@ -8,20 +8,23 @@ internal delegate int SampleReader(Span<float> samples);
 
 /// <summary>
 /// Runs the sound through an app's sample provider. To NAudio a short read is the end, so the effect is asked for no
-/// more than is at hand, and its own reads are always filled. One that fails is reported, and left out from then on.
+/// more than is at hand, and its own reads are always filled. One that fails or blocks is reported, and left out.
 /// </summary>
-internal sealed class EffectHost(SampleReader source, int sampleRate, Action<Exception> failed) : ISampleProvider
+internal sealed class EffectHost(
+    SampleReader source,
+    int sampleRate,
+    Func<EffectThread> startThread,
+    Action<Exception> failed
+) : IDisposable
 {
     private const int Channels = 2;
 
     private readonly List<float> _unread = [];
     private readonly float[] _block = new float[1024];
     private Func<ISampleProvider, ISampleProvider>? _factory;
-    private ISampleProvider? _effect;
+    private Connection? _effect;
     private MediaException? _sourceFailure;
     private int _owed;
-
-    public WaveFormat WaveFormat { get; } = WaveFormat.CreateIeeeFloatWaveFormat(sampleRate, Channels);
 
     /// <summary>Frames that the source has given, and that have not come out yet.</summary>
     public int HeldFrames => _owed / Channels;
@@ -33,12 +36,16 @@ internal sealed class EffectHost(SampleReader source, int sampleRate, Action<Exc
             return;
         _factory = factory;
         Bypass();
+        if (factory is null)
+            return;
         try
         {
-            _effect = factory is null ? null : Check(factory(this));
+            _effect = new Connection(this, WaveFormat.CreateIeeeFloatWaveFormat(sampleRate, Channels), startThread());
+            _effect.Make(factory);
         }
         catch (Exception e)
         {
+            Bypass();
             failed(e);
         }
     }
@@ -60,7 +67,7 @@ internal sealed class EffectHost(SampleReader source, int sampleRate, Action<Exc
         output = output[..Math.Min(output.Length, _owed)];
         try
         {
-            var count = (_effect ?? this).Read(output);
+            var count = _effect?.Render(output) ?? ReadSource(output);
             output[count..].Clear();
         }
         catch (Exception e)
@@ -80,8 +87,9 @@ internal sealed class EffectHost(SampleReader source, int sampleRate, Action<Exc
         return output.Length;
     }
 
-    /// <summary>For the effect.</summary>
-    public int Read(Span<float> buffer)
+    public void Dispose() => _effect?.Dispose();
+
+    private int ReadSource(Span<float> buffer)
     {
         try
         {
@@ -109,14 +117,59 @@ internal sealed class EffectHost(SampleReader source, int sampleRate, Action<Exc
 
     private void Bypass()
     {
+        _effect?.Dispose();
         _effect = null;
         // What the effect had read is gone with it.
         _unread.RemoveRange(0, Math.Max(_unread.Count % Channels, _unread.Count - _owed));
         _owed = _unread.Count;
     }
 
-    private ISampleProvider Check(ISampleProvider? effect) =>
-        effect?.WaveFormat is { Channels: Channels } format && format.SampleRate == sampleRate
-            ? effect
-            : throw new InvalidOperationException($"It must give 2 channels at {sampleRate} Hz, as it is given.");
+    /// <summary>
+    /// One effect, and the provider that it reads. Once this is disposed, the effect reaches nothing of ours.
+    /// </summary>
+    private sealed class Connection(EffectHost host, WaveFormat format, EffectThread thread)
+        : ISampleProvider,
+            IDisposable
+    {
+        private readonly Lock _gate = new();
+        private readonly float[] _output = new float[1024];
+        private Action? _render;
+        private int _count;
+        private bool _isDisposed;
+
+        public WaveFormat WaveFormat => format;
+
+        public void Make(Func<ISampleProvider, ISampleProvider> factory) =>
+            thread.Run(() =>
+            {
+                var effect = factory(this);
+                if (effect?.WaveFormat is not { Channels: Channels } given || given.SampleRate != format.SampleRate)
+                    throw new InvalidOperationException(
+                        $"It must give 2 channels at {format.SampleRate} Hz, as it is given."
+                    );
+                _render = () => _count = effect.Read(_output.AsSpan(0, _count));
+            });
+
+        public int Render(Span<float> output)
+        {
+            _count = output.Length;
+            thread.Run(_render!);
+            _output.AsSpan(0, _count).CopyTo(output);
+            return _count;
+        }
+
+        /// <summary>For the effect.</summary>
+        public int Read(Span<float> buffer)
+        {
+            lock (_gate)
+                return _isDisposed ? 0 : host.ReadSource(buffer);
+        }
+
+        public void Dispose()
+        {
+            lock (_gate)
+                _isDisposed = true;
+            thread.Dispose();
+        }
+    }
 }

@@ -10,11 +10,14 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
     private const int Channels = 2;
     private const long NothingDecoded = long.MinValue;
 
-    // Timestamps wobble. Beside a picture, a real drift has to be put right sooner.
-    private readonly TimeSpan _tolerance = TimeSpan.FromMilliseconds(source.HasVideo ? 50 : 250);
+    // Timestamps wobble, and padding leaves gaps between periods. Without a picture, this much is played across.
+    private static readonly TimeSpan Tolerance = TimeSpan.FromMilliseconds(250);
 
-    // Periods are joined across a gap of this much, which is padding. A picture has to be given its time.
-    private readonly TimeSpan _joinTolerance = TimeSpan.FromMilliseconds(source.HasVideo ? 5 : 250);
+    // Beside a picture, a real drift has to be put right sooner, and a period has to be given its time.
+    private static readonly TimeSpan SyncTolerance = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan JoinTolerance = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan SilenceStep = TimeSpan.FromMilliseconds(20);
+
     private readonly HashSet<TrackFormat> _undecodable = [];
     private readonly AudioDecoder _decoder = new(source, sampleRate, Channels);
     private int _serial;
@@ -41,6 +44,11 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
 
     public bool HasEnded { get; private set; }
 
+    /// <summary>The item that is being decoded.</summary>
+    public MediaItem? Item => _decoder.Period?.Item;
+
+    private SourceInfo Source => Item?.Info ?? source;
+
     public TimeSpan TimeOf(double frame) => _timeOfFirstFrame + TimeSpan.FromSeconds(frame / sampleRate);
 
     public void Restart(Timeline timeline)
@@ -55,6 +63,19 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
         _isAligned = false;
         FramesRead = 0;
         HasEnded = false;
+    }
+
+    /// <summary>Leaves out all that comes before a later time.</summary>
+    public void SkipTo(TimeSpan time)
+    {
+        var frames = (long)((time - Time).TotalSeconds * sampleRate);
+        if (frames <= 0)
+            return;
+        FramesRead += frames;
+        var fromSilence = Math.Min(frames, _silence);
+        _silence -= fromSilence;
+        _unread = _unread[(int)Math.Min(_unread.Length, (frames - fromSilence) * Channels)..];
+        _isAligned &= !_unread.IsEmpty;
     }
 
     /// <summary>Returns the count of samples: 0 at the end, and while packets are awaited.</summary>
@@ -89,14 +110,14 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
         try
         {
             var hasProgressed = Decode();
-            if (source.HasVideo && _decoder.IsHopeless && !_hasReportedHopeless)
+            if (Source.HasVideo && _decoder.IsHopeless && !_hasReportedHopeless)
             {
                 _hasReportedHopeless = true;
-                trackFailed(source.NothingDecoded("sound"));
+                trackFailed(Source.NothingDecoded("sound"));
             }
             return hasProgressed;
         }
-        catch (MediaException e) when (source is { HasVideo: true, MostUndecodable: null })
+        catch (MediaException e) when (Source is { HasVideo: true, MostUndecodable: null })
         {
             _undecodable.Add(_track!);
             _decoder.Flush();
@@ -110,10 +131,11 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
         if (_decoder.Receive(out var sound))
         {
             if (!sound.Samples.IsEmpty)
-                Align(sound.Samples, sound.Time ?? DecodedUntil ?? (_period!.Offset - source.ClipStart));
+                Align(sound.Samples, sound.Time ?? DecodedUntil ?? (_period!.Offset - Source.ClipStart));
             return true;
         }
 
+        var silentUntil = demuxer.SilentUntil;
         if (demuxer.Audio.Take(_serial, out var hasEnded) is { } next)
         {
             using var packet = next.Packet;
@@ -130,9 +152,9 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
             _decoder.Complete();
             return true;
         }
-        if (!demuxer.IsAudioDry)
+        if (!demuxer.IsAudioDry && !(Time + SilenceStep <= silentUntil))
             return false;
-        PlaySilence(TimeSpan.FromMilliseconds(20));
+        PlaySilence(SilenceStep);
         return true;
     }
 
@@ -147,14 +169,11 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
     {
         var end = time + TimeSpan.FromSeconds((double)samples.Length / Channels / sampleRate);
         Volatile.Write(ref _decodedUntil, end.Ticks);
-        var gap = time - Time;
-        var startsPeriod = _decoder.Period != _period;
-        var followsOn = _isAligned && gap.Duration() <= (startsPeriod ? _joinTolerance : _tolerance);
-        // No container states a length to the sample. Periods are joined as they are, and the time gives way.
-        if (followsOn && startsPeriod)
-            _timeOfFirstFrame += gap;
-        _period = _decoder.Period;
+        if (_decoder.Period != _period)
+            Join(_decoder.Period!, time);
 
+        var gap = time - Time;
+        var followsOn = _isAligned && gap.Duration() <= (Source.HasVideo ? SyncTolerance : Tolerance);
         var frames = followsOn ? 0 : (long)Math.Round(gap.TotalSeconds * sampleRate);
         samples = samples[(int)Math.Min(samples.Length, Math.Max(0, -frames) * Channels)..];
         _silence = Math.Max(0, frames);
@@ -163,5 +182,24 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
             _decoded = new float[samples.Length];
         samples.CopyTo(_decoded);
         _unread = _decoded.AsMemory(0, samples.Length);
+    }
+
+    // No container states a length to the sample. Periods are joined as they are, and the time gives way.
+    private void Join(Period next, TimeSpan firstSound)
+    {
+        bool TryGoOnAt(TimeSpan time, bool hasPicture)
+        {
+            var gap = time - Time;
+            if (!_isAligned || gap.Duration() > (hasPicture ? JoinTolerance : Tolerance))
+                return false;
+            _timeOfFirstFrame += gap;
+            return true;
+        }
+
+        var hadPicture = _period!.Source.Info.HasVideo;
+        if (!hadPicture)
+            TryGoOnAt(next.StartTime, hasPicture: false);
+        _isAligned = TryGoOnAt(firstSound, hadPicture || next.Source.Info.HasVideo);
+        _period = next;
     }
 }

@@ -21,6 +21,7 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time)
     private int _serial;
     private TimedFrame? _current;
     private bool _isCurrentDrawn;
+    private bool _isCurrentStale;
     private bool _isComplete;
     private long? _displayTickedAt;
     private long _shown;
@@ -48,7 +49,29 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time)
         get
         {
             lock (_gate)
-                return _current is var (frame, _, offset) ? new FrameFacts(frame, offset) : null;
+                return _current is var (frame, _, period) ? new FrameFacts(frame, period) : null;
+        }
+    }
+
+    /// <summary>The frame that shows, unless it is left over from before the flush.</summary>
+    public FrameFacts? CurrentSinceFlush
+    {
+        get
+        {
+            lock (_gate)
+                return _isCurrentStale ? null : Current;
+        }
+    }
+
+    /// <summary>
+    /// How far the clock is past the time of the frame that shows. Zero for one from before the flush.
+    /// </summary>
+    public TimeSpan CurrentAge
+    {
+        get
+        {
+            lock (_gate)
+                return _isCurrentStale || _current is null ? TimeSpan.Zero : clock.Time - _current.Due;
         }
     }
 
@@ -83,6 +106,7 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time)
         {
             _serial = serial;
             IsPrimed = false;
+            _isCurrentStale = true;
             _isComplete = false;
             _waiting.ForEach(waiting => waiting.Frame.Dispose());
             _waiting.Clear();
@@ -92,7 +116,7 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time)
     /// <summary>Takes ownership of the frame.</summary>
     public void Add(int serial, VideoFrame frame, Period period)
     {
-        var timed = new TimedFrame(frame, frame.Position.AtLeast(period.Start) + period.Offset, period.Offset);
+        var timed = new TimedFrame(frame, frame.Position.AtLeast(period.Start) + period.Offset, period);
         bool isFirst;
         lock (_gate)
         {
@@ -243,22 +267,24 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time)
         _current?.Frame.Dispose();
         _current = frame;
         _isCurrentDrawn = false;
+        _isCurrentStale = false;
     }
 
-    private sealed record TimedFrame(VideoFrame Frame, TimeSpan Due, TimeSpan Offset);
+    private sealed record TimedFrame(VideoFrame Frame, TimeSpan Due, Period Period);
 }
 
 /// <summary>What can be known of a frame without holding it.</summary>
-/// <remarks>The offset is that of its period.</remarks>
 internal readonly record struct FrameFacts(
     long Id,
     TimeSpan Position,
     TimeSpan End,
     int Width,
     int Height,
-    TimeSpan Offset
+    Period Period
 )
 {
-    public FrameFacts(VideoFrame frame, TimeSpan offset)
-        : this(frame.Id, frame.Position, frame.Position + frame.Duration, frame.Width, frame.Height, offset) { }
+    public FrameFacts(VideoFrame frame, Period period)
+        : this(frame.Id, frame.Position, frame.Position + frame.Duration, frame.Width, frame.Height, period) { }
+
+    public TimeSpan Offset => Period.Offset;
 }

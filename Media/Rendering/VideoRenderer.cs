@@ -4,8 +4,7 @@ namespace Footlight.Media;
 /// Keeps the presenter supplied with frames, and decodes less when it falls behind. <see cref="Step"/> runs on a thread
 /// of its own.
 /// </summary>
-internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode, Demuxer demuxer, PlayerOutput output)
-    : IDisposable
+internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, PlayerOutput output) : IDisposable
 {
     private readonly VideoPresenter _presenter = output.Presenter;
     private readonly List<(TimeSpan Position, bool MaySkip)> _inDecoder = [];
@@ -30,6 +29,9 @@ internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode
 
     public bool IsOnGpu { get; private set; }
 
+    /// <summary>The item that is being decoded.</summary>
+    public MediaItem? Item { get; private set; }
+
     private int Serial => _timeline!.Serial;
 
     /// <summary>The seek to try instead, if the one with this serial turned out to start too late.</summary>
@@ -37,7 +39,8 @@ internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode
 
     public TimeSpan? Step()
     {
-        _decoder ??= new VideoDecoder(source, source.VideoTracks[demuxer.Plan.Tracks.Video!.Value], mode);
+        if (_decoder is null && demuxer.Plan is { Tracks.Video: { } index, Source.Info: var source })
+            _decoder = new VideoDecoder(source, source.VideoTracks[index], mode);
         if (demuxer.Timeline is not { } timeline)
             return null;
         if (timeline != _timeline)
@@ -48,12 +51,14 @@ internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode
             return TimeSpan.Zero;
 
         var pace = CatchUp();
+        // No packet may come to tell the decoder so: the next item may be slow to open, or have no picture.
+        var isPeriodOver = _period is not null && (demuxer.HasEnded || demuxer.Period != _period);
         if (demuxer.Video.Take(Serial, out var hasEnded) is { } next)
             Send(next, isLate: pace != DecodePace.All);
         else if (hasEnded && _period is null)
             End();
-        else if (hasEnded)
-            _decoder.Send(null);
+        else if (hasEnded || (isPeriodOver && demuxer.Serial == Serial))
+            _decoder!.Send(null);
         else
             return demuxer.IsVideoDry ? StopAwaitingFrame() : null;
         return TimeSpan.Zero;
@@ -109,11 +114,12 @@ internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode
 
     private void Start(TrackFormat track, Period period)
     {
-        if (track != _decoder!.Track)
+        Item = period.Item;
+        if (track != _decoder?.Track)
         {
-            _decoder.Dispose();
+            _decoder?.Dispose();
             _decoder = null;
-            _decoder = new VideoDecoder(source, track, mode);
+            _decoder = new VideoDecoder(period.Source.Info, track, mode);
         }
         var willStand = !WillPlay || _timeline!.Seek.Request.Kind == SeekKind.KeyFrame;
         _decoder.Restart(period.Start, wantsLowLatency: willStand && !_hasDelivered);
@@ -132,15 +138,15 @@ internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode
         {
             return false;
         }
-        else if (_waiting is { } next && !(next.Period != _period && HasMissedTarget(null)))
+        else if (_waiting?.Period != _period && HasMissedTarget(null))
         {
-            _waiting = null;
-            _period = null;
-            Send(next, isLate: false);
+            End();
         }
         else
         {
-            End();
+            _period = null;
+            if (Interlocked.Exchange(ref _waiting, null) is { } next)
+                Send(next, isLate: false);
         }
         return true;
     }
@@ -167,7 +173,8 @@ internal sealed class VideoRenderer(SourceInfo source, HardwareDecodingMode mode
 
     private bool HasMissedTarget(TimeSpan? firstFrame)
     {
-        var isFirstOfSeek = !_hasDelivered && (_period ?? _timeline!.First) == _timeline!.First;
+        var first = _timeline!.First;
+        var isFirstOfSeek = !_hasDelivered && (_period ?? first) == first && first.Source.Info.HasVideo;
         if (!isFirstOfSeek || demuxer.Failure is not null || _timeline!.Seek.Retry(firstFrame) is not { } seek)
             return false;
         _retry = new SeekRetry(Serial, seek);

@@ -43,7 +43,7 @@ public class BindingTests
             );
         }
         var watched = PlayerProperties.All.Select(property => property.Name);
-        Assert.That(properties.Keys.Except(watched), Is.EquivalentTo(["Markers", "RequestHeaders"]));
+        Assert.That(properties.Keys.Except(watched), Is.EquivalentTo(["Markers", "Playlist", "RequestHeaders"]));
     }
 
     [Test]

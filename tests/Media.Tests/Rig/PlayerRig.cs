@@ -43,6 +43,9 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
     /// <summary>Set where the demuxer may hang in a read, and so never come to rest.</summary>
     public bool ReadsMayHang { get; set; }
 
+    /// <summary>The same for the opening of a playlist's next item.</summary>
+    public bool LoadsMayHang { get; set; }
+
     public double Seconds => Player.Position.TotalSeconds;
 
     /// <summary>The number on the frame that shows, for a clip of <see cref="Clips.Numbered"/>.</summary>
@@ -96,7 +99,7 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
             long?[] Rests() =>
                 [
                     .. Player
-                        .Playback?.Workers.Where((_, i) => i != 1 || !ReadsMayHang)
+                        .Playback?.Workers.Where((_, i) => (i != 1 || !ReadsMayHang) && (i != 4 || !LoadsMayHang))
                         .Select(worker => worker.RestCount)
                         ?? [],
                 ];
