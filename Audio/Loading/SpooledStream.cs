@@ -55,6 +55,7 @@ internal sealed class SpooledStream(Stream source, long? length = null) : ReadOn
         return _spooled;
     }
 
-    private static FileStream CreateTemporaryFile() =>
+    /// <summary>A file with no buffer, which is deleted when it is closed.</summary>
+    public static FileStream CreateTemporaryFile() =>
         new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
 }

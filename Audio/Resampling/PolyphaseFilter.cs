@@ -50,7 +50,7 @@ internal sealed class PolyphaseFilter
         WindowedSinc.Design(next, 0, cutoff, Beta);
         for (int phase = 0; phase < phases; phase++)
         {
-            (here, next) = (next, here);
+            next.CopyTo(here, 0);
             WindowedSinc.Design(next, (phase + 1.0) / phases, cutoff, Beta);
             var row = _table.AsSpan(_alignedStart + 2 * Taps * phase);
             for (int tap = 0; tap < Taps; tap++)

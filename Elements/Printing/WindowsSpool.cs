@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Avalonia;
+using Footlight.Audio;
 using SkiaSharp;
 
 namespace Footlight.Elements;
@@ -24,7 +25,7 @@ internal sealed class WindowsSpool(string? printer, string documentName) : IPrin
     public Task EndPageAsync() =>
         RunAsync(() =>
         {
-            _file ??= CreateFile();
+            _file ??= SpooledStream.CreateTemporaryFile();
             _packer ??= new DeflateStream(_file, CompressionLevel.Fastest, leaveOpen: true);
             _packer.Write(_picture!.GetPixelSpan());
             _packer.Flush();
@@ -62,16 +63,6 @@ internal sealed class WindowsSpool(string? printer, string documentName) : IPrin
         }
         _file?.Dispose();
     }
-
-    private static FileStream CreateFile() =>
-        new(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            bufferSize: 0,
-            FileOptions.DeleteOnClose
-        );
 
     private static async Task RunAsync(Action work)
     {

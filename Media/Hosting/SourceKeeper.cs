@@ -68,7 +68,8 @@ internal sealed class SourceKeeper
     {
         // An address is worth opening again even if it failed, or must start over.
         var isOpen = _player.CurrentState != MediaElementState.Closed;
-        if (Released is null && (_player.Source is not null || (isOpen && CanReopen)))
+        var isWorthKeeping = _player.Source is not null || (isOpen && CanReopen);
+        if (Released is null && isWorthKeeping)
             Released = new PlayerSnapshot(_player);
         StandIn = null;
         _player.Close();

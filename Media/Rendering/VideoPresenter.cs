@@ -131,7 +131,8 @@ internal sealed class VideoPresenter(MediaClock clock, TimeProvider time)
             else
                 _waiting.Add(timed);
             IsPrimed = true;
-            if (!isFirst && (_waiting.Count > 1 || (IsWatched && clock.IsRunning)))
+            var loopNeedNotWake = _waiting.Count > 1 || (IsWatched && clock.IsRunning);
+            if (!isFirst && loopNeedNotWake)
                 return;
         }
         if (isFirst)

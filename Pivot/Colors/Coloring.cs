@@ -120,7 +120,11 @@ internal sealed class Coloring
                 next[colors[item]]++;
             var start = bucket.Start;
             foreach (var entry in Legend)
-                (next[entry.Color], start) = (start, start + next[entry.Color]);
+            {
+                var count = next[entry.Color];
+                next[entry.Color] = start;
+                start += count;
+            }
             foreach (var item in cards)
                 stacked[next[colors[item]]++] = item;
         }

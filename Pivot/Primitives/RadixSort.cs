@@ -50,7 +50,11 @@ internal static class RadixSort
         foreach (var key in keys)
             next[Digit(key, shift)]++;
         for (int digit = 0, start = 0; digit < next.Length; digit++)
-            (next[digit], start) = (start, start + next[digit]);
+        {
+            var count = next[digit];
+            next[digit] = start;
+            start += count;
+        }
         for (var index = 0; index < keys.Length; index++)
         {
             var place = next[Digit(keys[index], shift)]++;

@@ -1,6 +1,5 @@
 using Avalonia;
 using Avalonia.Controls;
-using Avalonia.Headless;
 using Avalonia.Media.Imaging;
 using Avalonia.Styling;
 using Avalonia.Threading;
@@ -24,7 +23,7 @@ internal static class Windowless
             .Select(warning => $"{request.Source!.Name}: {TableOptions.Explain(warning)}")
             .ToList();
         if (opened is null || request.NeedsPixels)
-            RunOnUiThread(() => RunViewerAsync(request, opened, warnings), theme);
+            HeadlessHost.Run(() => RunViewerAsync(request, opened, warnings), theme);
         else
             warnings.AddRange(
                 WriteValuesAsync(request, opened.Collection, request.State ?? ViewerState.Empty)
@@ -47,21 +46,6 @@ internal static class Windowless
         var exitCode = Run(request with { Snapshot = path, Summary = true }, theme);
         Console.Error.WriteLine($"There is no display, so it was drawn off screen. Snapshot: {path}");
         return exitCode;
-    }
-
-    private static void RunOnUiThread(Func<Task> run, ThemeVariant? theme)
-    {
-        SampleHost
-            .Configure(theme)
-            .UseSkia()
-            .UseHarfBuzz()
-            .UseHeadless(new AvaloniaHeadlessPlatformOptions { UseHeadlessDrawing = false })
-            .SetupWithoutStarting();
-        var frame = new DispatcherFrame();
-        var work = Dispatcher.UIThread.InvokeAsync(run);
-        work.ContinueWith(_ => frame.Continue = false, TaskScheduler.Default);
-        Dispatcher.UIThread.PushFrame(frame);
-        work.GetAwaiter().GetResult();
     }
 
     private static async Task RunViewerAsync(Request request, Opened? opened, List<string> warnings)

@@ -18,7 +18,7 @@ public class AutoGenTests
 
     [Test]
     public void AutoGen_describes_the_release_that_we_compare() =>
-        Assert.That(ffmpeg.LIBAVCODEC_VERSION_MAJOR, Is.EqualTo(Release.VersionOf(LibAv.Codec)));
+        Assert.That(Release.VersionOf(LibAv.Codec), Is.EqualTo(ffmpeg.LIBAVCODEC_VERSION_MAJOR));
 
     [Test]
     public void Every_offset_agrees()

@@ -183,17 +183,15 @@ public sealed class ZoomBehavior : Behavior<Control>
         Update();
     }
 
-    // A full-screen MediaElement shows its logical children outside its bounds.
-    private bool IsOverElement(PointerEventArgs e) =>
-        AssociatedObject.IsEffectivelyVisible
-        && (
-            new Rect(AssociatedObject.Bounds.Size).Contains(e.GetPosition(AssociatedObject))
-            || (
-                e.Source is Visual source
-                && AssociatedObject.IsLogicalAncestorOf(source)
-                && !AssociatedObject.IsVisualAncestorOf(source)
-            )
-        );
+    private bool IsOverElement(PointerEventArgs e)
+    {
+        var element = AssociatedObject;
+        var isInBounds = new Rect(element.Bounds.Size).Contains(e.GetPosition(element));
+        // A full-screen MediaElement shows its logical children outside its bounds.
+        var isOverChildElsewhere =
+            e.Source is Visual source && element.IsLogicalAncestorOf(source) && !element.IsVisualAncestorOf(source);
+        return element.IsEffectivelyVisible && (isInBounds || isOverChildElsewhere);
+    }
 
     private void OnPointerExited(object? sender, PointerEventArgs e)
     {

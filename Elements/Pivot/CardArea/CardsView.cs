@@ -167,9 +167,10 @@ internal sealed class CardsView : Panel, IZoomable
         var isNewView =
             before is not null
             && !(snapshot.State.HasFiltersOf(before.State) && snapshot.State.HasOrderOf(before.State));
+        var wasLetGo = wasSelected is not null && !isNewRevision;
         if (selected is not null && (moves || isResize || selected != wasSelected))
             FlyToSelection(atOnce: isResize);
-        else if (selected is null && (isNewView || (wasSelected is not null && !isNewRevision)))
+        else if (selected is null && (isNewView || wasLetGo))
             Viewport.GoHome();
         else if (selected is null && moves)
             Viewport.StayOverCards();

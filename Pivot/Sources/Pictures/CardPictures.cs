@@ -138,7 +138,8 @@ internal sealed class CardPictures : ICardPictures
                 : throw failure;
             return size.Width / (double)size.Height;
         }
-        if (address.File?.Web is not null || (!measure && (address.File is null || File.Exists(address.File.Path))))
+        var isMissing = address.File is { Web: null } file && !File.Exists(file.Path);
+        if (address.File?.Web is not null || !(measure || isMissing))
             return null;
         if (!address.IsDeepZoomImage)
             return PictureDecoder.AspectRatio(

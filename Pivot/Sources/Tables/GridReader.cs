@@ -100,12 +100,9 @@ internal sealed class GridReader(RawTable table, int? headerLine, Loading loadin
 
     /// <summary>The line that Markdown and database shells draw around a header.</summary>
     private static bool IsRule(Row row) =>
-        row.FirstFilled >= 0
-        && Enumerable
-            .Range(0, row.Count)
-            .All(cell =>
-                row[cell] is var text && (text.IsEmpty || (text.Length > 2 && !text.ContainsAnyExcept("-+:=")))
-            );
+        row.FirstFilled >= 0 && Enumerable.Range(0, row.Count).All(cell => row[cell].IsEmpty || IsDashes(row[cell]));
+
+    private static bool IsDashes(ReadOnlySpan<char> text) => text.Length > 2 && !text.ContainsAnyExcept("-+:=");
 
     /// <summary>Returns the index of the first item.</summary>
     private int ReadTop(List<SavedRow> sample)

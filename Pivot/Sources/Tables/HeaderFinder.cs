@@ -74,7 +74,9 @@ internal sealed class HeaderFinder(IReadOnlyList<SavedRow> rows)
                 && NamesTheValuesBelow(index);
         var standsApart =
             (row.Line > rows[index - 1].Line + 1 && rows[index + 1].Line == row.Line + 1) || row.Filled >= 2 * above;
-        return NamesTheValuesBelow(index) || (standsApart && (IsLabels(row) || NamesPeriods(index)));
+        if (NamesTheValuesBelow(index))
+            return true;
+        return standsApart && (IsLabels(row) || NamesPeriods(index));
     }
 
     /// <summary>The columns that hold mostly numbers or dates below a row.</summary>

@@ -184,9 +184,11 @@ internal static class TextEncodingDetector
             if (run == 0)
                 continue;
             var isInWord = index > 0 && char.IsLetter(text[index - 1]) && char.IsLetter(text[index + 1]);
-            var fits =
-                WesternLetters.Contains(letter) || (WesternSigns.Contains(letter) && (!isInWord || letter == 'œ'));
-            _ = fits && run < 3 ? fitting++ : odd++;
+            var isFittingSign = WesternSigns.Contains(letter) && (!isInWord || letter == 'œ');
+            if (run < 3 && (WesternLetters.Contains(letter) || isFittingSign))
+                fitting++;
+            else
+                odd++;
         }
         return odd * 25 <= fitting;
     }

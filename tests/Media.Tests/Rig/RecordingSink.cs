@@ -47,7 +47,8 @@ internal sealed class RecordingSink(TimeProvider time) : IAudioSink
         Play(() =>
         {
             Array.ForEach(copy, _queued.Enqueue);
-            return (GapFrames, Starved) = (GapFrames + Starved, 0);
+            GapFrames += Starved;
+            return Starved = 0;
         });
     }
 
