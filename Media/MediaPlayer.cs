@@ -216,7 +216,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     /// </summary>
     /// <remarks>
     /// The function gets the sound as stereo floats, and returns a provider of the same format. It is called, and that
-    /// is read, on the player's sound thread, once for each source. If either fails, <see cref="TrackFailed"/> is
+    /// is read, on a thread of the player's, once for each source. If either fails, <see cref="TrackFailed"/> is
     /// raised and the sound goes on without the effect.
     /// </remarks>
     public Func<ISampleProvider, ISampleProvider>? AudioEffect
