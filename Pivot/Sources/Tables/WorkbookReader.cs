@@ -169,7 +169,7 @@ internal static class WorkbookReader
         {
             cells[cell] = book.GetValue(cell) switch
             {
-                double number => Number(number, book.GetNumberFormatString(cell, CultureInfo.InvariantCulture)),
+                double number => Number(number, book.GetNumberFormatString(cell)),
                 // A time of day is a date on the calendar's day zero.
                 DateTime { Year: < 1900 } time => TypedCell.From(TimeOnly.FromDateTime(time)),
                 TimeSpan span => new(
