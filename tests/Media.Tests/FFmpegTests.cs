@@ -18,6 +18,7 @@ public class FFmpegTests
 
     [Test]
     [Platform(Exclude = "Win", Reason = "Needs a C compiler.")]
+    [Category("Compiler")]
     public void Every_offset_in_the_table_is_what_the_compiler_gives()
     {
         var fields = typeof(Field)
@@ -33,6 +34,7 @@ public class FFmpegTests
 
     [Test]
     [Platform(Exclude = "Win", Reason = "Needs a C compiler.")]
+    [Category("Compiler")]
     public void Every_constant_is_what_the_headers_give()
     {
         var constants = typeof(AvConstant)
