@@ -191,6 +191,17 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
             );
     }
 
+    /// <summary>How much later subtitles show than they say, or earlier when negative. An hour at most.</summary>
+    public TimeSpan SubtitleDelay
+    {
+        get => Settings.SubtitleDelay;
+        set
+        {
+            var delay = value.AtLeast(TimeSpan.FromHours(-1)).AtMost(TimeSpan.FromHours(1));
+            Set(settings => settings with { SubtitleDelay = delay });
+        }
+    }
+
     /// <summary>Where the sound goes. Null, the default, follows the system's default device.</summary>
     public AudioDevice? AudioDevice
     {
@@ -346,7 +357,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     public double DownloadProgress => Status.DownloadProgress;
 
     /// <summary>The subtitle at the position, as plain lines; empty when there is none.</summary>
-    public string SubtitleText => Status.SubtitleText;
+    public string SubtitleText => Status.Subtitles.Text;
 
     /// <summary>Whether the GPU decoded the last frame.</summary>
     public bool IsDecodingOnGPU => Status.IsOnGpu;
@@ -393,6 +404,9 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
 
     /// <summary>What plays, or last failed.</summary>
     internal MediaSource? PresentSource => _controller.Source;
+
+    /// <summary>What to draw over the frame that shows; or with no frame, the cues at the position.</summary>
+    internal SubtitleScreen ShownSubtitles => Presenter?.SubtitlesOfCurrent(SubtitleDelay) ?? Status.Subtitles;
 
     internal PlaylistEntry? Entry => _controller.Entry;
 
@@ -487,6 +501,17 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     /// <summary>Pauses on the frame before, if <see cref="CanSeek"/>.</summary>
     public void StepBackward() =>
         Ask(request => request with { State = MediaElementState.Paused, Steps = request.Steps - 1 });
+
+    /// <summary>Adds subtitles to the present source, which may still be opening, and shows them.</summary>
+    /// <remarks>If they cannot be read, <see cref="TrackFailed"/> is raised.</remarks>
+    /// <exception cref="InvalidOperationException">There is no source.</exception>
+    public void AddSubtitles(SubtitleSource subtitles)
+    {
+        ArgumentNullException.ThrowIfNull(subtitles);
+        var source = PresentSource ?? throw new InvalidOperationException("Set a source before adding subtitles.");
+        source.SubtitleList.Add(subtitles);
+        Ask(request => request with { HasChosenSubtitles = false });
+    }
 
     /// <summary>The frame that shows now, for the caller to dispose; or null.</summary>
     public VideoFrame? GetCurrentFrame() => Presenter?.CloneCurrent();
@@ -645,7 +670,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
         Playlist.Announce(mayGoOn);
         RaiseIf(before.BufferingProgress != after.BufferingProgress, BufferingProgressChanged);
         RaiseIf(before.DownloadProgress != after.DownloadProgress, DownloadProgressChanged);
-        RaiseIf(before.SubtitleText != after.SubtitleText, SubtitleTextChanged);
+        RaiseIf(before.Subtitles.Text != after.Subtitles.Text, SubtitleTextChanged);
         RaiseIf(before.State != after.State, CurrentStateChanged);
     }
 }

@@ -27,6 +27,7 @@ internal static class PlayerProperties
         (nameof(MediaPlayer.IsMuted), player => player.IsMuted),
         (nameof(MediaPlayer.IsLooping), player => player.IsLooping),
         (nameof(MediaPlayer.AudioDelay), player => player.AudioDelay),
+        (nameof(MediaPlayer.SubtitleDelay), player => player.SubtitleDelay),
         (nameof(MediaPlayer.AudioDevice), player => player.AudioDevice),
         (nameof(MediaPlayer.AudioEffect), player => player.AudioEffect),
         (nameof(MediaPlayer.TimeStretchEngine), player => player.TimeStretchEngine),

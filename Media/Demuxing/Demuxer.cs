@@ -132,6 +132,7 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
         var looksBack = seek.Kind != SeekKind.KeyFrame && seek.Target + info.ClipStart > TimeSpan.Zero;
         if (info.CanSeek && looksBack && Source.Subtitles.IsEmbeddedSelected)
             CollectSubtitlesBefore(flush);
+        Source.Subtitles.Flush();
         BeginTimeline(flush, info.CanSeek ? Source.Packets.Seek(seek.ReadFrom) : TimeSpan.Zero);
     }
 
@@ -150,7 +151,9 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
         var source = Source.Packets;
         var target = flush.Seek.Target;
         var affordable = MaxLookBackBytes / source.Info.BytesPerSecond ?? 0;
-        source.Seek((target - TimeSpan.FromSeconds(Math.Clamp(affordable, 8, 30))).AtLeast(-source.Info.ClipStart));
+        var lookBack = TimeSpan.FromSeconds(Math.Clamp(affordable, 8, 30)) + Source.Subtitles.LookBack;
+        Source.Subtitles.Flush();
+        source.Seek((target - lookBack).AtLeast(-source.Info.ClipStart));
         while (flush == _flush && source.Read() is { } packet)
         {
             using (packet)
@@ -167,6 +170,7 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
         var packet = Source.Packets.Read(flush.Superseded.Token);
         if (packet is { Track.Kind: TrackKind.Video or TrackKind.Audio })
         {
+            Source.Subtitles.Collect(packet);
             (packet.Track.IsVideo ? Video : Audio).Add(flush.Serial, packet, _period);
         }
         else if (packet is not null)
@@ -206,6 +210,7 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
 
         BeginPeriod(new Period(TimeSpan.Zero, offset: end!.Value.AtLeast(_period.StartTime)) { Item = next });
         Source.Select(plan.TracksOf(Source));
+        Source.Subtitles.Flush();
         if (Source.Info.CanSeek)
             Source.Packets.Seek(TimeSpan.Zero);
         _ending = null;

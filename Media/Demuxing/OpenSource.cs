@@ -15,6 +15,8 @@ internal sealed class OpenSource : IDisposable
         try
         {
             Subtitles = new SubtitleTracks(Packets.Info, source, network);
+            // Now, so that the next item of a playlist has its cues for its first frame.
+            Subtitles.Select(Subtitles.DefaultIndex, closing);
         }
         catch
         {

@@ -161,6 +161,8 @@ internal sealed class Pipeline : IDisposable
 
     public void WakeDemuxer() => _demuxWorker.Wake();
 
+    public void WakeLoop() => _loopWorker.Wake();
+
     public void WakeAll()
     {
         foreach (var worker in Workers)

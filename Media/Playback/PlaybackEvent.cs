@@ -10,6 +10,9 @@ internal abstract record PlaybackEvent
     /// <summary>Playing has gone on to the next item of the playlist, without a break.</summary>
     public sealed record ItemEntered(PlaylistEntry Entry, Opened Item, PlaybackStatus Status) : PlaybackEvent;
 
+    /// <summary>The source that plays has gained a subtitle track.</summary>
+    public sealed record TracksChanged(Opened Item) : PlaybackEvent;
+
     public sealed record ItemSkipped(PlaylistEntry Entry, MediaException Error) : PlaybackEvent;
 
     public sealed record StatusChanged(PlaybackStatus Status) : PlaybackEvent;
@@ -41,7 +44,7 @@ internal sealed record PlaybackStatus(MediaElementState State)
 
     public double DownloadProgress { get; init; }
 
-    public string SubtitleText { get; init; } = "";
+    public SubtitleScreen Subtitles { get; init; } = SubtitleScreen.Empty;
 
     public string? DecoderName { get; init; }
 

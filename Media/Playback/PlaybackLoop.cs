@@ -16,7 +16,7 @@ internal sealed class PlaybackLoop
     private static readonly TimeSpan PreloadAhead = TimeSpan.FromSeconds(20);
 
     private readonly Playback _playback;
-    private readonly CancellationToken _closing;
+    private readonly SubtitleSelector _subtitles;
     private readonly BufferMonitor _buffer;
     private readonly PositionTracker _tracker;
     private readonly StatusReporter _status;
@@ -38,7 +38,7 @@ internal sealed class PlaybackLoop
     public PlaybackLoop(Playback playback, MediaItem first, Pipeline pipeline, CancellationToken closing)
     {
         _playback = playback;
-        _closing = closing;
+        _subtitles = new SubtitleSelector(pipeline.WakeLoop, playback.Report, closing);
         Pipeline = pipeline;
         _buffer = new BufferMonitor(pipeline.Demuxer);
         _tracker = new PositionTracker(first, pipeline, playback.Report);
@@ -79,6 +79,8 @@ internal sealed class PlaybackLoop
     {
         if (_playback.Request is var request && !ReferenceEquals(request, _request))
             Apply(request);
+        SelectSubtitles();
+        _subtitles.ReportNewTracks(Item.Source);
         FailOnNonsense();
         ShowFirstFrame();
         FinishSeek();
@@ -113,7 +115,7 @@ internal sealed class PlaybackLoop
         Pipeline.Audio?.Settings = sound;
         Pipeline.Video?.WillPlay = request.IntendedState == MediaElementState.Playing;
         Pipeline.Output.Clock.Rate = sound.Rate;
-        SelectSubtitles(request.ChooseSubtitles(Subtitles.DefaultIndex, Subtitles.Tracks.Count));
+        SelectSubtitles();
         PlanReading();
         Pipeline.WakeAll();
     }
@@ -121,7 +123,8 @@ internal sealed class PlaybackLoop
     private void PlanReading()
     {
         var policy = BufferMonitor.PolicyFor(Pipeline.Demuxer.Period.Source.Info, _request.Settings);
-        Pipeline.Read(new ReadPlan(Item.Source, _tracks, policy.ReadAhead(_buffer.IsBuffering), policy.PlayAhead));
+        var readAhead = policy.ReadAhead(_buffer.IsBuffering).AtLeast(Subtitles.ReadAhead);
+        Pipeline.Read(new ReadPlan(Item.Source, _tracks, readAhead, policy.PlayAhead));
         var isNearEnd = _tracker.Duration - _tracker.Position < PreloadAhead * _request.Settings.Sound.Rate;
         if (Item.Entry is not null && _isOpen && (isNearEnd || Pipeline.Demuxer.HasEnded))
             Pipeline.Items.Preload();
@@ -155,24 +158,12 @@ internal sealed class PlaybackLoop
         _playback.Report(new PlaybackEvent.ItemEntered(Item.Entry!, Describe(), status));
     }
 
-    private PlaybackEvent.Opened Describe() =>
-        new(Source, new MediaInfo(Source, Subtitles.Tracks), Subtitles.DefaultIndex);
+    private PlaybackEvent.Opened Describe() => _subtitles.Describe(Item.Source);
 
-    private void SelectSubtitles(int? index)
+    private void SelectSubtitles()
     {
-        if (index == Subtitles.Selected)
-            return;
-        // The last seek did not look back for a cue that was already showing.
-        var wasCollecting = Subtitles.IsEmbeddedSelected || _seek.Target + Source.ClipStart == TimeSpan.Zero;
-        try
-        {
-            Subtitles.Select(index, _closing);
-        }
-        catch (MediaException e)
-        {
-            _playback.Report(new PlaybackEvent.TrackFailed(e));
-        }
-        _needsFlush |= Subtitles.IsEmbeddedSelected && !wasCollecting;
+        var wantsEarlierCues = _subtitles.Apply(Item.Source, _request);
+        _needsFlush |= wantsEarlierCues && _seek.Target + Source.ClipStart > TimeSpan.Zero;
     }
 
     // It need not wait for the sound.

@@ -9,6 +9,8 @@ internal sealed record PlaybackSettings
 
     public bool IsLooping { get; init; }
 
+    public TimeSpan SubtitleDelay { get; init; }
+
     public PlayOrder Order { get; init; } = PlayOrder.Empty;
 
     /// <summary>Held as if paused, without forgetting that it was asked to play.</summary>

@@ -248,6 +248,9 @@ internal sealed class PlayerController(
                 case PlaybackEvent.Opened opened:
                     _opened = opened;
                     break;
+                case PlaybackEvent.TracksChanged tracks:
+                    _opened = tracks.Item;
+                    break;
                 case PlaybackEvent.ItemEntered entered:
                     MoveTo(entered.Entry);
                     _opened = entered.Item;

@@ -51,7 +51,7 @@ internal sealed class StatusReporter(Pipeline pipeline, BufferMonitor buffer, Ac
             Height = frame?.Height ?? info.DefaultVideo?.Height ?? 0,
             BufferingProgress = buffer.BufferingProgress,
             DownloadProgress = buffer.DownloadProgress,
-            SubtitleText = isSeeking ? _status.SubtitleText : source.Subtitles.TextAt(position),
+            Subtitles = isSeeking ? _status.Subtitles : source.Subtitles.ScreenAt(position - source.Subtitles.Delay),
             DecoderName = video?.DecoderName ?? pipeline.Audio?.DecoderName,
             IsOnGpu = video?.IsOnGpu ?? false,
             FrameRates = _meter.Measure(pipeline.Output.Presenter, pipeline.IsRunning),

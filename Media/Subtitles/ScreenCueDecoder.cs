@@ -24,7 +24,11 @@ internal sealed class ScreenCueDecoder(Codec codec, TrackFormat? pictures, Track
             return;
         _isRereading = false;
         _lastPacketTime = packet.Time ?? _lastPacketTime;
-        if (codec.DecodeSubtitle(packet) is not { } decoded || (decoded.Start ?? packet.Time) is not { } start)
+        if (codec.DecodeSubtitle(packet) is not { } decoded)
+            return;
+        // FFmpeg gives a caption the time of the one before.
+        var stated = pictures is null ? null : decoded.Start;
+        if ((stated ?? packet.Time) is not { } start)
             return;
 
         if (_last is not null && (_isLastOpen || start < _last.End))

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace Footlight.Media;
 
 /// <summary>
@@ -19,12 +17,8 @@ internal sealed class SubtitleTracks : IDisposable
     private readonly CueCollector _collector;
     private readonly List<Slot> _slots;
     private readonly int _fixedCount;
-    private readonly ConcurrentQueue<MediaException> _failures = [];
     private volatile Slot? _selected;
     private bool _isDisposed;
-
-    public SubtitleTracks(SourceInfo source)
-        : this(source, new MediaSource(source.Name), NetworkOptions.Default) { }
 
     public SubtitleTracks(SourceInfo source, MediaSource media, NetworkOptions network)
     {
@@ -50,26 +44,11 @@ internal sealed class SubtitleTracks : IDisposable
     public IReadOnlyList<MediaTrack> Tracks { get; private set; } = [];
 
     /// <summary>What the app gave, or else a file that someone put there, or a track that the media asks for.</summary>
-    public int? DefaultIndex
-    {
-        get
-        {
-            Predicate<Slot>[] wishes =
-            [
-                slot => slot.File is not null && slot.File == _added.Preferred,
-                slot => slot.File is not null,
-                slot => slot.Embedded is { IsDefault: true } or { IsForced: true },
-            ];
-            lock (_gate)
-                return wishes.Select(wish => (int?)_slots.FindIndex(wish)).FirstOrDefault(index => index >= 0);
-        }
-    }
-
-    public int? Selected { get; private set; }
+    public int? DefaultIndex { get; private set; }
 
     public bool IsEmbeddedSelected => _selected is { File: null };
 
-    /// <summary>How much later than their own times the cues show.</summary>
+    /// <summary>How much later than their own times the cues show, which decides how much must be read.</summary>
     public TimeSpan Delay { get; set; }
 
     /// <summary>How much further back than otherwise a seek must look for cues.</summary>
@@ -79,22 +58,21 @@ internal sealed class SubtitleTracks : IDisposable
     public TimeSpan ReadAhead =>
         IsEmbeddedSelected && Delay < TimeSpan.Zero ? TimeSpan.FromSeconds(1) - Delay : TimeSpan.Zero;
 
-    /// <exception cref="MediaException">
-    /// The track cannot be read. It is selected all the same, and shows nothing.
-    /// </exception>
+    /// <summary>A track that cannot be read is selected all the same, shows nothing, and leaves a failure.</summary>
     public void Select(int? index, CancellationToken closing)
     {
         Slot? slot;
         lock (_gate)
             slot = _slots.ElementAtOrDefault(index ?? -1);
-        Selected = index;
+        if (slot == _selected)
+            return;
         _selected = slot;
         if (slot is null || slot.Cues is not null || slot.Loading is { IsCompleted: false })
             return;
         // A server may take as long as it likes, and playing does not wait for it.
         if (slot.File?.Location is RemoteLocation)
             slot.Loading = Task.Factory.StartNew(
-                () => Download(slot, closing),
+                () => Load(slot, closing),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -103,8 +81,17 @@ internal sealed class SubtitleTracks : IDisposable
             Load(slot, closing);
     }
 
-    /// <summary>Why a download failed, once.</summary>
-    public MediaException? TakeFailure() => _failures.TryDequeue(out var failure) ? failure : null;
+    /// <summary>Why the selected track could not be read, once.</summary>
+    public MediaException? TakeFailure()
+    {
+        lock (_gate)
+        {
+            var slot = _selected;
+            var failure = slot?.Failure;
+            slot?.Failure = null;
+            return failure;
+        }
+    }
 
     /// <summary>Takes note of any cue in a packet, which stays the caller's.</summary>
     public void Collect(Packet packet)
@@ -117,17 +104,16 @@ internal sealed class SubtitleTracks : IDisposable
     /// <summary>Says that the next packet comes after a seek.</summary>
     public void Flush() => _collector.Flush();
 
+    /// <summary>The caller takes any delay off the position.</summary>
     public SubtitleScreen ScreenAt(TimeSpan position)
     {
         if (_selected is not { Cues: { } cues } slot)
             return SubtitleScreen.Empty;
         // A file goes with the whole of the media.
-        var time = position - Delay + (slot.File is null ? TimeSpan.Zero : _source.ClipStart);
+        var time = position + (slot.File is null ? TimeSpan.Zero : _source.ClipStart);
         var showing = cues.At(time + Timestamps.Rounding);
         return showing.Length == 0 ? SubtitleScreen.Empty : new SubtitleScreen(showing, time, slot.Renderer);
     }
-
-    public string TextAt(TimeSpan position) => ScreenAt(position).Text;
 
     public void Dispose()
     {
@@ -162,39 +148,47 @@ internal sealed class SubtitleTracks : IDisposable
                     : SubtitleFile.Describe(file);
                 _slots.Add(new Slot(track) { File = file, CaptionChannel = channel });
             }
+            DefaultIndex = FindDefault();
             Tracks = [.. _slots.Select(slot => slot.Track)];
         }
         Changed?.Invoke();
     }
 
-    private void Download(Slot slot, CancellationToken closing)
+    private int? FindDefault()
+    {
+        Predicate<Slot>[] wishes =
+        [
+            slot => slot.File is not null && slot.File == _added.Preferred,
+            slot => slot.File is not null,
+            slot => slot.Embedded is { IsDefault: true } or { IsForced: true },
+        ];
+        return wishes.Select(wish => (int?)_slots.FindIndex(wish)).FirstOrDefault(index => index >= 0);
+    }
+
+    private void Load(Slot slot, CancellationToken closing)
     {
         try
         {
-            Load(slot, closing);
+            var decoder = OpenDecoder(slot, closing);
+            var renderer = decoder.AssHeader is { } header ? AssRenderer.Create(header, _source.Attachments) : null;
+            lock (_gate)
+            {
+                slot.Renderer = renderer;
+                slot.Cues = decoder.Cues;
+                if (_isDisposed)
+                    renderer?.Dispose();
+            }
         }
         catch (MediaException e)
         {
-            _failures.Enqueue(e);
+            lock (_gate)
+                slot.Failure = e;
         }
         catch (OperationCanceledException) when (closing.IsCancellationRequested)
         {
             return;
         }
         Changed?.Invoke();
-    }
-
-    private void Load(Slot slot, CancellationToken closing)
-    {
-        var decoder = OpenDecoder(slot, closing);
-        var renderer = decoder.AssHeader is { } header ? AssRenderer.Create(header, _source.Attachments) : null;
-        lock (_gate)
-        {
-            slot.Renderer = renderer;
-            slot.Cues = decoder.Cues;
-            if (_isDisposed)
-                renderer?.Dispose();
-        }
     }
 
     private CueDecoder OpenDecoder(Slot slot, CancellationToken closing)
@@ -219,6 +213,8 @@ internal sealed class SubtitleTracks : IDisposable
         public int CaptionChannel { get; init; }
 
         public Task? Loading { get; set; }
+
+        public MediaException? Failure { get; set; }
 
         public AssRenderer? Renderer { get; set; }
 
