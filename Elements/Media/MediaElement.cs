@@ -118,6 +118,13 @@ public sealed partial class MediaElement : Control, IDisposable
     /// <inheritdoc cref="MediaPlayer.StepBackward"/>
     public void StepBackward() => _connection.Command(player => player.StepBackward());
 
+    /// <inheritdoc cref="MediaPlayer.AddSubtitles"/>
+    public void AddSubtitles(SubtitleSource subtitles)
+    {
+        ArgumentNullException.ThrowIfNull(subtitles);
+        _connection.Command(player => player.AddSubtitles(subtitles));
+    }
+
     /// <inheritdoc cref="MediaPlayer.GetCurrentFrame"/>
     public VideoFrame? GetCurrentFrame() => ActivePlayer.GetCurrentFrame();
 

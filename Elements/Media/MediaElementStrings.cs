@@ -16,6 +16,18 @@ public sealed class MediaElementStrings
     /// <summary>That button, while playing.</summary>
     public string Pause { get; set; } = "Pause";
 
+    /// <summary>The button for the start of the item, or the item before.</summary>
+    public string Previous { get; set; } = "Previous";
+
+    /// <summary>The button for the playlist's next item.</summary>
+    public string Next { get; set; } = "Next";
+
+    /// <summary>The button for the menu of the playlist's items.</summary>
+    public string Playlist { get; set; } = "Playlist";
+
+    /// <summary>That menu's entry for starting over after the last item.</summary>
+    public string Repeat { get; set; } = "Repeat";
+
     /// <summary>The button that silences the sound.</summary>
     public string Mute { get; set; } = "Mute";
 

@@ -1,5 +1,7 @@
 using Avalonia;
+using Avalonia.Automation;
 using Avalonia.Controls;
+using Avalonia.Controls.Documents;
 using Avalonia.Input;
 using Avalonia.Media;
 using Footlight.Media;
@@ -20,7 +22,14 @@ internal sealed class MediaView : Panel
 
     private readonly MediaElement _element;
     private readonly VideoSurface _surface;
-    private readonly SubtitleView _subtitle = new();
+
+    // The surface draws subtitles. This is never seen, and tells a screen reader of them.
+    private readonly TextBlock _subtitle = new()
+    {
+        Opacity = 0,
+        IsHitTestVisible = false,
+        [AutomationProperties.LiveSettingProperty] = AutomationLiveSetting.Polite,
+    };
     private readonly OneShotTimer _bufferingTimer;
     private MediaStatusView? _status;
     private bool _isBufferingSignDue;
@@ -75,7 +84,9 @@ internal sealed class MediaView : Panel
         _surface.Background = IsFullScreen ? Brushes.Black : _element.Background;
         _surface.Stretch = _element.Stretch;
         _surface.Refresh();
-        _subtitle.Show(_element.SubtitleText);
+        _subtitle.Text = _element.SubtitleText;
+        _subtitle.IsVisible = _element.SubtitleText != "";
+        RefreshSubtitleLook();
         RefreshStatus();
     }
 
@@ -111,7 +122,8 @@ internal sealed class MediaView : Panel
             ? finalSize.Height - (Controls?.DesiredSize.Height ?? 0)
             : finalSize.Height;
         _status?.Arrange(whole.WithHeight(Math.Max(0, statusHeight)));
-        _subtitle.ArrangeOver(picture, Controls is { IsIdle: false } ? Controls.Bounds.Top : double.MaxValue);
+        _subtitle.Arrange(picture);
+        RefreshSubtitleLook();
         return finalSize;
     }
 
@@ -127,6 +139,13 @@ internal sealed class MediaView : Panel
         base.OnDetachedFromVisualTree(e);
         _isAttached = false;
         RefreshStatus();
+    }
+
+    protected override void OnPropertyChanged(AvaloniaPropertyChangedEventArgs change)
+    {
+        base.OnPropertyChanged(change);
+        if (change.Property == TextElement.FontFamilyProperty)
+            RefreshSubtitleLook();
     }
 
     protected override void OnPointerMoved(PointerEventArgs e)
@@ -149,6 +168,14 @@ internal sealed class MediaView : Panel
         if (!_element.HasVideo || _element.CurrentState == MediaElementState.Stopped)
             return true;
         return _isPosterDue && !_element.IsPlaying && _element.Position == TimeSpan.Zero;
+    }
+
+    private void RefreshSubtitleLook()
+    {
+        var style = _element.SubtitleStyle ?? new SubtitleStyle();
+        style = style with { FontFamily = style.FontFamily ?? TextElement.GetFontFamily(this) };
+        var floor = Controls is { IsIdle: false, IsVisible: true } ? Controls.Bounds.Top : double.MaxValue;
+        _surface.SubtitleLook = new SubtitleLook(style, _element.SubtitleScale, floor);
     }
 
     private void RefreshStatus()

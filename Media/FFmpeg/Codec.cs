@@ -81,6 +81,17 @@ internal sealed unsafe class Codec : NativeHandle
         return HardwareDevices.Shared.Use(names, device => Open(track, decoder, device));
     }
 
+    /// <summary>A software decoder on the caller's thread alone, which leaves out what a small picture can spare.</summary>
+    public static Codec? OpenForThumbnails(TrackFormat track)
+    {
+        var codec = Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null, isSingleThreaded: true);
+        if (codec is null)
+            return null;
+        codec.SkipsUnreferencedFrames = true;
+        LibAv.Check(LibAv.av_opt_set_int(codec.Handle, "skip_loop_filter", AvConstant.DiscardAll, 0));
+        return codec;
+    }
+
     /// <summary>A decoder of CEA-608 that gives each screenful as soon as it changes, or null.</summary>
     public static Codec? OpenCaptions()
     {
@@ -131,7 +142,7 @@ internal sealed unsafe class Codec : NativeHandle
 
     protected override void Free(nint allocated) => LibAv.avcodec_free_context(ref allocated);
 
-    private static Codec? Open(TrackFormat track, nint decoder, HardwareDevice? device)
+    private static Codec? Open(TrackFormat track, nint decoder, HardwareDevice? device, bool isSingleThreaded = false)
     {
         if (decoder == 0)
             return null;
@@ -139,7 +150,7 @@ internal sealed unsafe class Codec : NativeHandle
         var codec = new Codec(decoder, device);
         var context = codec.Handle;
         // 0 is one a core. A device gains nothing from threads, and each would cost it a surface.
-        var threads = track.IsVideo && device is null ? 0 : 1;
+        var threads = track.IsVideo && device is null && !isSingleThreaded ? 0 : 1;
         LibAv.Check(LibAv.av_opt_set_int(context, "threads", threads, 0));
         LibAv.Check(LibAv.av_opt_set_q(context, "pkt_timebase", Rational.Tick, 0));
         LibAv.Check(LibAv.av_opt_set_int(context, "max_pixels", PictureLimits.MaxPixels, 0));

@@ -78,6 +78,9 @@ public sealed class MediaSource
         }
     }
 
+    /// <summary>What the transport controls call it in a playlist. Null means its file's name.</summary>
+    public string? Title { get; init; }
+
     /// <summary>Subtitles to list after the media's own. The first shows, unless the app chooses another.</summary>
     public IReadOnlyList<SubtitleSource> Subtitles
     {

@@ -149,9 +149,11 @@ internal sealed class PlayerConnection : IDisposable
     /// <summary>For when the element has stayed in a tree, so that the cleared values were meant.</summary>
     public void ApplyClearedValues() => Apply(Cause.Settling);
 
-    /// <summary>Catches up with what others have done to a shared player.</summary>
+    /// <summary>Catches up with a playlist, and with what others have done to a shared player.</summary>
     public void FollowPlayer()
     {
+        if (Player.Entry is not null && !IsInBatch && !IsSourceWaiting && _element.Source is not null)
+            WithoutCarrying(MediaElement.SourceProperty, () => _element.SetCurrentValue(MediaElement.SourceProperty, null));
         if (!IsShared || IsInBatch)
             return;
         foreach (var setting in PlayerSetting.All)
@@ -237,13 +239,16 @@ internal sealed class PlayerConnection : IDisposable
         }
     }
 
-    private void CopyFromPlayer(PlayerSetting setting)
+    private void CopyFromPlayer(PlayerSetting setting) =>
+        WithoutCarrying(setting.Property, () => setting.CopyFromPlayer(_element, Player));
+
+    private void WithoutCarrying(AvaloniaProperty property, Action change)
     {
         var outer = _copying;
-        _copying = setting.Property;
+        _copying = property;
         try
         {
-            setting.CopyFromPlayer(_element, Player);
+            change();
         }
         finally
         {

@@ -53,6 +53,10 @@ internal sealed class PlayerLink : IDisposable
             h => player.DownloadProgressChanged -= h
         );
 
+        INotifyPropertyChanged playlist = player.Playlist;
+        PropertyChangedEventHandler edited = (_, _) => updated();
+        Subscribe(edited, h => playlist.PropertyChanged += h, h => playlist.PropertyChanged -= h);
+
         PropertyChangedEventHandler changed = (_, e) =>
         {
             if (IsChosenByApp(e.PropertyName))

@@ -27,6 +27,7 @@ internal sealed record PlayerSetting(
         Of(MediaElement.IsMutedProperty, p => p.IsMuted, (p, value) => p.IsMuted = value),
         Of(MediaElement.IsLoopingProperty, p => p.IsLooping, (p, value) => p.IsLooping = value),
         Of(MediaElement.AudioDelayProperty, p => p.AudioDelay, (p, value) => p.AudioDelay = value),
+        Of(MediaElement.SubtitleDelayProperty, p => p.SubtitleDelay, (p, value) => p.SubtitleDelay = value),
         Of(MediaElement.AudioDeviceProperty, p => p.AudioDevice, (p, value) => p.AudioDevice = value),
         Of(MediaElement.TimeStretchEngineProperty, p => p.TimeStretchEngine, (p, value) => p.TimeStretchEngine = value),
         Of(MediaElement.AudioEffectProperty, p => p.AudioEffect, (p, value) => p.AudioEffect = value),

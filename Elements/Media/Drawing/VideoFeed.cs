@@ -28,6 +28,11 @@ internal sealed class VideoFeed(MediaPlayer player)
     /// <summary>Differs whenever <see cref="AcquireFrame"/> would give another frame. For any thread.</summary>
     public long Serial => _player.Presenter?.Current?.Id ?? _lastFrame?.Id ?? 0;
 
+    /// <summary>Those of the present frame; or with none, those at the position. For any thread.</summary>
+    public SubtitleScreen Subtitles => _player.ShownSubtitles;
+
+    public PlaneImages Planes { get; } = new();
+
     public BrushBeacon Beacon { get; } = new();
 
     public void Update(MediaPlayer present, Size naturalSize, bool keepsLastFrame)
@@ -56,6 +61,20 @@ internal sealed class VideoFeed(MediaPlayer player)
         }
     }
 
+    /// <summary>The frame to draw, for the caller to dispose, and its own subtitles. For any thread.</summary>
+    public VideoFrame? AcquireFrame(out SubtitleScreen subtitles)
+    {
+        while (true)
+        {
+            var serial = Serial;
+            subtitles = Subtitles;
+            var frame = AcquireFrame();
+            if (frame is null || Serial == serial)
+                return frame;
+            frame.Dispose();
+        }
+    }
+
     /// <summary>The frame to draw, for the caller to dispose; or null. For any thread.</summary>
     public VideoFrame? AcquireFrame()
     {
@@ -78,6 +97,7 @@ internal sealed class VideoFeed(MediaPlayer player)
         {
             _lastFrame?.Dispose();
             _lastFrame = null;
+            Planes.Clear();
         }
     }
 }

@@ -7,7 +7,7 @@ namespace Footlight.Elements;
 /// <summary>
 /// Draws frames with Skia, from any thread: through a shader on a GPU, and otherwise through swscale.
 /// </summary>
-internal sealed class VideoPainter
+internal sealed class VideoPainter(PlaneImages planes)
 {
     private const int MaxConverters = 3;
     private const long MaxConvertedPixels = 4096 * 2304;
@@ -47,7 +47,7 @@ internal sealed class VideoPainter
         if (!canvas.TotalMatrix.IsInvertible || canvas.IsClipEmpty)
             return;
         paint.IsAntialias = !IsAxisAligned(canvas.TotalMatrix);
-        if (target.GrContext is { } gpu && YuvShader.TryDraw(canvas, gpu, frame.Pixels, paint))
+        if (target.GrContext is { } gpu && YuvShader.TryDraw(canvas, gpu, frame, planes, paint))
             return;
         lock (_converters)
         {

@@ -6,10 +6,11 @@ using Avalonia.Rendering.Composition;
 using Avalonia.Rendering.SceneGraph;
 using Avalonia.Skia;
 using Avalonia.Threading;
+using Footlight.Media;
 
 namespace Footlight.Elements;
 
-/// <summary>Shows a feed's current frame, or a poster, over a background. Several may show the same feed.</summary>
+/// <summary>Shows a feed's frame and subtitles, or a poster, over a background. Several may show the same feed.</summary>
 /// <remarks>
 /// The frame is drawn by an ordinary <see cref="Render"/>, so that brushes, bitmaps and printing see it too. What it
 /// records fetches the newest frame each time it is replayed, and a custom visual has the compositor replay it for each
@@ -24,23 +25,27 @@ internal sealed class VideoSurface : Control
         nameof(Poster)
     );
 
+    public static readonly StyledProperty<SubtitleLook?> SubtitleLookProperty = AvaloniaProperty.Register<VideoSurface, SubtitleLook?>(nameof(SubtitleLook));
+
     private readonly VideoFeed _feed;
+    private readonly SubtitlePainter _subtitles = new();
     private readonly VideoPainter _painter;
     private CompositionCustomVisual? _ticker;
-    private (bool IsMoving, long Serial)? _sent;
+    private Window? _window;
+    private (bool IsMoving, long Serial, SubtitleScreen? Subtitles)? _sent;
     private Size _videoSize;
     private volatile bool _showsPoster;
 
     static VideoSurface()
     {
         AffectsMeasure<VideoSurface>(StretchProperty, PosterProperty);
-        AffectsRender<VideoSurface>(StretchProperty, BackgroundProperty, PosterProperty);
+        AffectsRender<VideoSurface>(StretchProperty, BackgroundProperty, PosterProperty, SubtitleLookProperty);
     }
 
     public VideoSurface(VideoFeed feed, bool fillsWhatIsBelow = false)
     {
         _feed = feed;
-        _painter = new VideoPainter { FillsWhatIsBelow = fillsWhatIsBelow };
+        _painter = new VideoPainter(feed.Planes) { FillsWhatIsBelow = fillsWhatIsBelow };
         _videoSize = feed.Size;
     }
 
@@ -66,6 +71,13 @@ internal sealed class VideoSurface : Control
         set => SetValue(PosterProperty, value);
     }
 
+    /// <summary>Null draws no subtitles.</summary>
+    public SubtitleLook? SubtitleLook
+    {
+        get => GetValue(SubtitleLookProperty);
+        set => SetValue(SubtitleLookProperty, value);
+    }
+
     /// <summary>The part of this control that the frame or the poster covers; empty with neither.</summary>
     public Rect PictureBounds =>
         Place(Bounds.Size, Poster?.Size ?? _videoSize, Stretch).Intersect(new Rect(Bounds.Size));
@@ -83,9 +95,10 @@ internal sealed class VideoSurface : Control
             InvalidateMeasure();
         }
 
-        var isMoving = _feed.IsMoving;
-        var state = (isMoving, isMoving ? 0 : _feed.Serial);
-        if (state == _sent)
+        // The compositor skips what is hidden, clear or clipped away, but goes on drawing a minimized window.
+        var isMoving = _feed.IsMoving && _window?.WindowState != WindowState.Minimized;
+        var state = (isMoving, isMoving ? 0 : _feed.Serial, isMoving ? null : _feed.Subtitles);
+        if (state == _sent || (_sent is { IsMoving: false } && _window?.WindowState == WindowState.Minimized))
             return;
         _sent = state;
         _ticker?.SendHandlerMessage(isMoving);
@@ -107,7 +120,7 @@ internal sealed class VideoSurface : Control
             using (context.PushClip(bounds))
                 context.DrawImage(poster, Place(bounds.Size, poster.Size, Stretch));
         }
-        new DrawFrame(this, bounds, Stretch, bars).AddTo(context);
+        new DrawFrame(this, bounds, Stretch, bars) { Look = SubtitleLook, PosterSize = Poster?.Size }.AddTo(context);
     }
 
     protected override Size MeasureOverride(Size availableSize)
@@ -136,6 +149,8 @@ internal sealed class VideoSurface : Control
         _feed.AttachSurface();
         _feed.Beacon.Count(-1);
         _feed.Changed += Refresh;
+        _window = TopLevel.GetTopLevel(this) as Window;
+        _window?.PropertyChanged += OnWindowChanged;
         _sent = null;
         Refresh();
     }
@@ -145,9 +160,12 @@ internal sealed class VideoSurface : Control
         _ticker = null;
         ElementComposition.SetElementChildVisual(this, null);
         _painter.SetKeepsMemory(false);
+        _subtitles.ReleaseMemory();
         _feed.DetachSurface();
         _feed.Beacon.Count(1);
         _feed.Changed -= Refresh;
+        _window?.PropertyChanged -= OnWindowChanged;
+        _window = null;
         base.OnDetachedFromVisualTree(e);
     }
 
@@ -156,6 +174,12 @@ internal sealed class VideoSurface : Control
             ? default
             : new Rect(bounds).CenterRect(new Rect(picture * stretch.CalculateScaling(bounds, picture)));
 
+    private void OnWindowChanged(object? sender, AvaloniaPropertyChangedEventArgs e)
+    {
+        if (e.Property == Window.WindowStateProperty)
+            Refresh();
+    }
+
     private sealed class DrawFrame(VideoSurface surface, Rect bounds, Stretch stretch, IImmutableBrush? bars)
         : ICustomDrawOperation
     {
@@ -163,6 +187,10 @@ internal sealed class VideoSurface : Control
         private int _recordings;
 
         public Rect Bounds => bounds;
+
+        public SubtitleLook? Look { get; init; }
+
+        public Size? PosterSize { get; init; }
 
         public void AddTo(DrawingContext context)
         {
@@ -181,7 +209,8 @@ internal sealed class VideoSurface : Control
         public void Render(ImmediateDrawingContext context)
         {
             _hasDrawn = true;
-            using var frame = surface._showsPoster ? null : surface._feed.AcquireFrame();
+            var subtitles = surface._feed.Subtitles;
+            using var frame = surface._showsPoster ? null : surface._feed.AcquireFrame(out subtitles);
             var place = frame is null ? default : Place(bounds.Size, new Size(frame.Width, frame.Height), stretch);
             if (bars is not null)
                 FillAround(
@@ -192,13 +221,28 @@ internal sealed class VideoSurface : Control
             if (frame is null || context.TryGetFeature<ISkiaSharpApiLeaseFeature>() is not { } skia)
             {
                 surface._painter.ReleaseMemory();
-                return;
             }
-            using var lease = skia.Lease();
-            surface._painter.Draw(lease, frame, place.ToSKRect(), bounds.ToSKRect());
+            else
+            {
+                using var lease = skia.Lease();
+                surface._painter.Draw(lease, frame, place.ToSKRect(), bounds.ToSKRect());
+            }
+            if (Look is not null && subtitles.Cues.Count > 0)
+                surface._subtitles.Draw(context, subtitles, StageFor(context, frame, place));
+            else
+                surface._subtitles.ReleaseMemory();
         }
 
         public void Dispose() => surface._feed.Beacon.Count(-Interlocked.Exchange(ref _recordings, 0));
+
+        private SubtitleStage StageFor(ImmediateDrawingContext context, VideoFrame? frame, Rect place)
+        {
+            if (frame is null)
+                place = PosterSize is { } poster ? Place(bounds.Size, poster, stretch) : bounds;
+            var stored = frame is null ? default : new PixelSize(frame.Pixels.Width, frame.Pixels.Height);
+            var upright = frame is { Orientation.SwapsSides: true } ? new PixelSize(stored.Height, stored.Width) : stored;
+            return new SubtitleStage(Look!, place, place.Intersect(bounds), upright, SubtitlePainter.ZoomOf(context));
+        }
 
         private void FillAround(ImmediateDrawingContext context, IImmutableBrush brush, Rect hole)
         {
@@ -217,6 +261,7 @@ internal sealed class VideoSurface : Control
     {
         private bool _isMoving;
         private long _serial;
+        private SubtitleScreen _subtitles = SubtitleScreen.Empty;
 
         public override void OnMessage(object message)
         {
@@ -237,9 +282,11 @@ internal sealed class VideoSurface : Control
                 RegisterForNextAnimationFrameUpdate();
             }
             var serial = feed.Serial;
-            if (serial != _serial)
+            var subtitles = feed.Subtitles;
+            if (serial != _serial || !subtitles.LooksLike(_subtitles))
             {
                 _serial = serial;
+                _subtitles = subtitles;
                 Invalidate();
             }
         }

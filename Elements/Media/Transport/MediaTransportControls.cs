@@ -1,4 +1,3 @@
-using System.Globalization;
 using Avalonia;
 using Avalonia.Automation;
 using Avalonia.Controls;
@@ -16,6 +15,9 @@ namespace Footlight.Elements;
 /// another template, in which every part is optional.
 /// </summary>
 [TemplatePart("PART_PlayButton", typeof(Button))]
+[TemplatePart("PART_PreviousButton", typeof(Button))]
+[TemplatePart("PART_NextButton", typeof(Button))]
+[TemplatePart("PART_PlaylistButton", typeof(Button))]
 [TemplatePart("PART_MuteButton", typeof(Button))]
 [TemplatePart("PART_RateButton", typeof(Button))]
 [TemplatePart("PART_AudioButton", typeof(Button))]
@@ -27,6 +29,12 @@ namespace Footlight.Elements;
 [TemplatePart("PART_ChapterTicks", typeof(TickBar))]
 [TemplatePart("PART_TimeText", typeof(TextBlock))]
 [TemplatePart("PART_BufferingText", typeof(TextBlock))]
+[TemplatePart("PART_TitleText", typeof(TextBlock))]
+[TemplatePart("PART_SeekPreview", typeof(Control))]
+[TemplatePart("PART_PreviewImage", typeof(Image))]
+[TemplatePart("PART_PreviewChapterText", typeof(TextBlock))]
+[TemplatePart("PART_PreviewTimeText", typeof(TextBlock))]
+[PseudoClasses(":playlist")]
 [PseudoClasses(":playing", ":buffering", ":muted", ":fullscreen", ":subtitled", ":narrow", ":tiny", ":blank", ":idle")]
 public sealed class MediaTransportControls : TemplatedControl
 {
@@ -38,9 +46,11 @@ public sealed class MediaTransportControls : TemplatedControl
 
     private const double NarrowWidth = 460;
     private const double TinyWidth = 280;
+    private const double ButtonWidth = 38;
 
     private readonly DispatcherTimer _idleTimer = new() { Interval = TimeSpan.FromSeconds(2.5) };
     private INameScope? _parts;
+    private SeekPreview? _preview;
     private MediaElementStrings _strings;
     private MediaElementState _state;
     private bool _isUpdating;
@@ -69,6 +79,8 @@ public sealed class MediaTransportControls : TemplatedControl
     public MediaElementStrings Strings => _strings;
 
     internal bool IsIdle { get; private set; }
+
+    private bool HasPlaylist => Media.Playlist.Count > 1;
 
     private bool MayHide => Media is { CurrentState: MediaElementState.Playing, HasVideo: true };
 
@@ -119,6 +131,10 @@ public sealed class MediaTransportControls : TemplatedControl
         base.OnApplyTemplate(e);
         _parts = e.NameScope;
         Part<Button>("PART_PlayButton")?.Click += (_, _) => TransportCommands.TogglePlay(Media);
+        _preview = SeekPreview.Attach(this, e.NameScope);
+        Part<Button>("PART_PreviousButton")?.Click += (_, _) => TransportCommands.GoBack(Media);
+        Part<Button>("PART_NextButton")?.Click += (_, _) => Media.Playlist.MoveNext();
+        Part<Button>("PART_PlaylistButton")?.Click += (button, _) => ShowMenu(button, TransportMenus.Playlist(Media));
         Part<Button>("PART_MuteButton")?.Click += (_, _) => TransportCommands.ToggleMute(Media);
         Part<Button>("PART_FullScreenButton")?.Click += (_, _) => TransportCommands.ToggleFullScreen(Media);
         Part<Button>("PART_RateButton")?.Click += (button, _) => ShowMenu(button, TransportMenus.Rates(Media));
@@ -147,8 +163,7 @@ public sealed class MediaTransportControls : TemplatedControl
     protected override void OnSizeChanged(SizeChangedEventArgs e)
     {
         base.OnSizeChanged(e);
-        PseudoClasses.Set(":narrow", e.NewSize.Width < NarrowWidth);
-        PseudoClasses.Set(":tiny", e.NewSize.Width < TinyWidth);
+        UpdateWidth();
     }
 
     /// <inheritdoc/>
@@ -158,11 +173,6 @@ public sealed class MediaTransportControls : TemplatedControl
         if (change.Property == IsKeyboardFocusWithinProperty)
             Wake();
     }
-
-    private static string Clock(TimeSpan time, TimeSpan longest) =>
-        Math.Max(time.TotalHours, longest.TotalHours) >= 1
-            ? string.Create(CultureInfo.InvariantCulture, $"{(long)time.TotalHours}:{time:mm\\:ss}")
-            : time.ToString(@"m\:ss", CultureInfo.InvariantCulture);
 
     private T? Part<T>(string name)
         where T : class => _parts?.Find(name) as T;
@@ -219,7 +229,7 @@ public sealed class MediaTransportControls : TemplatedControl
             Media.Focus();
     }
 
-    private void ShowMenu(object? button, IEnumerable<MenuItem> items)
+    private void ShowMenu(object? button, IEnumerable<Control> items)
     {
         var menu = new MenuFlyout { ItemsSource = items.ToList(), Placement = PlacementMode.Top };
         menu.Popup.FlowDirection = Media.FlowDirection;
@@ -246,32 +256,50 @@ public sealed class MediaTransportControls : TemplatedControl
         UpdateTimeline();
         Part<Slider>("PART_VolumeSlider")?.Value = Media.IsMuted ? 0 : Media.Volume;
         _isUpdating = false;
-        Part<Button>("PART_PlayButton")?.IsEnabled = Media.CurrentState != MediaElementState.Closed;
+        Part<Button>("PART_PlayButton")?.IsEnabled = Media.CurrentState != MediaElementState.Closed || Media.Playlist.Count > 0;
         Part<TextBlock>("PART_BufferingText")?.Text = Strings.DescribeBuffering(Media.BufferingProgress);
         Part<Button>("PART_RateButton")?.Content = TransportMenus.RateText(Media.PlaybackRate);
         Part<Button>("PART_AudioButton")?.IsVisible = Media.AudioStreamCount > 1;
         Part<Button>("PART_SubtitleButton")?.IsVisible = Media.MediaInfo?.SubtitleTracks.Count > 0;
+        UpdatePlaylist();
+        UpdateWidth();
+        _preview?.Refresh();
+    }
+
+    private void UpdatePlaylist()
+    {
+        PseudoClasses.Set(":playlist", HasPlaylist);
+        Part<Button>("PART_NextButton")?.IsEnabled = Media.Playlist.HasNext;
+        var item = HasPlaylist ? Media.Playlist.CurrentItem : null;
+        Part<TextBlock>("PART_TitleText")?.Text = item is null ? null : TransportMenus.NameOf(item);
+    }
+
+    private void UpdateWidth()
+    {
+        if (Bounds.Width == 0)
+            return;
+        var room = Bounds.Width - (HasPlaylist ? 3 * ButtonWidth : 0);
+        PseudoClasses.Set(":narrow", room < NarrowWidth);
+        PseudoClasses.Set(":tiny", room < TinyWidth);
     }
 
     private void UpdateTimeline()
     {
         var position = Media.Position;
-        var duration = Media.NaturalDuration;
-        var time =
-            duration > TimeSpan.Zero
-                ? $"{Clock(position, duration)} / {Clock(duration, duration)}"
-                : Clock(position, duration);
+        var timeline = TransportTimeline.Of(Media);
+        var time = timeline.DescribeProgress(position);
         Part<TextBlock>("PART_TimeText")?.Text = time;
         Part<RangeBase>("PART_DownloadBar")?.Value = Media.DownloadProgress;
         if (Part<Slider>("PART_SeekSlider") is { } seek && !_isScrubbing)
         {
-            seek.IsEnabled = Media.CanSeek && duration > TimeSpan.Zero;
-            seek.Maximum = Math.Max(duration.TotalSeconds, 0.001);
-            seek.Value = duration > TimeSpan.Zero ? position.TotalSeconds : 0;
+            seek.IsEnabled = Media.CanSeek && !timeline.IsEmpty;
+            seek.Minimum = timeline.Start.TotalSeconds;
+            seek.Maximum = Math.Max(timeline.End.TotalSeconds, seek.Minimum + 0.001);
+            seek.Value = timeline.IsEmpty ? seek.Minimum : position.TotalSeconds;
             AutomationProperties.SetItemStatus(seek, time);
         }
         if (Part<TickBar>("PART_ChapterTicks") is { } ticks)
-            UpdateChapters(ticks, duration);
+            UpdateChapters(ticks, Media.NaturalDuration);
     }
 
     private void UpdateChapters(TickBar ticks, TimeSpan duration)

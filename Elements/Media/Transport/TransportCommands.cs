@@ -9,6 +9,7 @@ internal static class TransportCommands
 {
     public static readonly double[] Rates = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4];
     private static readonly TimeSpan Skip = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StartOfItem = TimeSpan.FromSeconds(3);
     private const double VolumeStep = 0.05;
 
     public static void TogglePlay(MediaElement media)
@@ -19,6 +20,15 @@ internal static class TransportCommands
             media.Pause();
         else
             media.Stop();
+    }
+
+    /// <summary>To the start of the item, or from near there to the item before, as on a CD player.</summary>
+    public static void GoBack(MediaElement media)
+    {
+        if (media.Playlist.HasPrevious && (media.Position < StartOfItem || !media.CanSeek))
+            media.Playlist.MovePrevious();
+        else
+            media.Position = TimeSpan.Zero;
     }
 
     public static void ToggleMute(MediaElement media) =>
@@ -47,6 +57,8 @@ internal static class TransportCommands
             (Key.Right, _) => () => media.Position += Skip,
             (Key.Home, _) => () => media.Position = TimeSpan.Zero,
             (Key.End, _) => () => media.Position = media.NaturalDuration,
+            (Key.PageUp or Key.MediaPreviousTrack, _) when media.Playlist.Count > 1 => () => GoBack(media),
+            (Key.PageDown or Key.MediaNextTrack, _) when media.Playlist.Count > 1 => media.Playlist.MoveNext,
             (Key.Up, _) => () => SetVolume(media, media.Volume + VolumeStep),
             (Key.Down, _) => () => SetVolume(media, media.Volume - VolumeStep),
             (Key.OemComma, _) => media.StepBackward,

@@ -4,9 +4,18 @@ using Footlight.Media;
 
 namespace Footlight.Elements;
 
-/// <summary>The choices of speed, sound track and subtitles.</summary>
+/// <summary>The choices of speed, sound track, subtitles, quality and playlist item.</summary>
 internal static class TransportMenus
 {
+    // A menu makes a control for each entry, so a long playlist shows those around the present item.
+    private const int MaxPlaylistEntries = 100;
+
+    public static string NameOf(MediaSource item)
+    {
+        var name = item.Location is RemoteLocation ? Uri.UnescapeDataString(item.Name.TrimEnd('/')) : item.Name;
+        return item.Title ?? Path.GetFileName(name);
+    }
+
     public static string RateText(double rate) => rate.ToString("0.##", CultureInfo.CurrentCulture) + "×";
 
     public static IEnumerable<MenuItem> Rates(MediaElement media) =>
@@ -35,6 +44,28 @@ internal static class TransportMenus
                     media.SubtitleStreamIndex = null
                 )
             );
+
+    public static IEnumerable<Control> Playlist(MediaElement media)
+    {
+        var playlist = media.Playlist;
+        var repeat = Choice(media.EffectiveStrings.Repeat, playlist.IsRepeating, () => playlist.IsRepeating = !playlist.IsRepeating);
+        repeat.ToggleType = MenuItemToggleType.CheckBox;
+        var first = Math.Min(playlist.CurrentIndex - MaxPlaylistEntries / 4, playlist.Count - MaxPlaylistEntries);
+        var items = playlist
+            .Index()
+            .Skip(first)
+            .Take(MaxPlaylistEntries)
+            .Select(entry => Choice(NameOf(entry.Item), entry.Index == playlist.CurrentIndex, () => Open(playlist, entry.Index, entry.Item)));
+        return [.. items, new Separator(), repeat];
+    }
+
+    // The app may have edited the list while the menu was open.
+    private static void Open(MediaPlaylist playlist, int index, MediaSource item)
+    {
+        var place = playlist.ElementAtOrDefault(index) == item ? index : playlist.IndexOf(item);
+        if (place >= 0)
+            playlist.CurrentIndex = place;
+    }
 
     private static MenuItem Choice(string text, bool isChosen, Action choose)
     {

@@ -14,11 +14,11 @@ internal sealed class Mpv : IDisposable
     private readonly StreamReader _events;
     private readonly StreamWriter _commands;
 
-    public Mpv()
+    public Mpv(params string[] options)
     {
         _process = Process.Start(
             "mpv",
-            ["--no-config", "--really-quiet", "--idle", "--pause", "--vo=null", $"--input-ipc-server={_socketPath}"]
+            ["--no-config", "--really-quiet", "--idle", "--pause", "--vo=null", $"--input-ipc-server={_socketPath}", .. options]
         );
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         while (!File.Exists(_socketPath) && !_process.WaitForExit(50))
@@ -33,7 +33,7 @@ internal sealed class Mpv : IDisposable
 
     public void Close() => Run("idle", "stop");
 
-    public void Seek(double seconds) => Run("playback-restart", "seek", $"{seconds}", "absolute+exact");
+    public void Seek(double seconds, string kind = "absolute+exact") => Run("playback-restart", "seek", $"{seconds}", kind);
 
     public void Dispose()
     {

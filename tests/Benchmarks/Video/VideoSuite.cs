@@ -25,6 +25,7 @@ internal static class VideoSuite
             ("r2r", () => Play(clip, ReadyToRun)),
             ("jit", () => Play(clip, Plain)),
             ("seek", () => OpenAndSeek(clip)),
+            ("hover", () => ThumbnailBench.Run(clip)),
             ("close", () => Close(clip)),
             ("4k", () => Play(MakeClip("3840x2160", 30, "40M"), Aot, hasTargets: false)),
         ];

@@ -155,28 +155,6 @@ public class ElementDisplayTests
         });
 
     [Test]
-    public Task Each_line_of_a_subtitle_ends_on_its_own_side(
-        [Values] FlowDirection window,
-        [Values] bool isHebrewFirst
-    ) =>
-        Ui.Run(() =>
-        {
-            using var folder = new TempFolder();
-            File.Copy(Clips.Quarters, folder.File("a.mp4"));
-            var lines = isHebrewFirst ? "שלום!\nHello?" : "Hello?\nשלום!";
-            File.WriteAllText(folder.File("a.srt"), $"1\n00:00:00,000 --> 00:00:02,000\n{lines}\n");
-            using var rig = new ElementRig(folder.File("a.mp4"));
-            rig.Window.FlowDirection = window;
-            rig.Look(_ => 0);
-            var text = rig
-                .Window.GetVisualDescendants()
-                .OfType<TextBlock>()
-                .Single(block => block.Classes.Contains("subtitle"));
-            double Left(char letter) => text.TextLayout.HitTestTextRange(text.Text!.IndexOf(letter), 1).First().X;
-            Assert.That((Left('!') < Left('ש'), Left('?') > Left('H')), Is.EqualTo((true, true)));
-        });
-
-    [Test]
     public Task A_VisualBrush_follows_playing_and_seeking() =>
         Ui.Run(() =>
         {

@@ -4,6 +4,7 @@ using Avalonia.Headless;
 using Avalonia.Media;
 using Avalonia.Media.Imaging;
 using Avalonia.Threading;
+using Avalonia.VisualTree;
 using Footlight.Media;
 using Footlight.Media.Tests;
 using SkiaSharp;
@@ -79,6 +80,9 @@ internal sealed class ElementRig : IDisposable
         using var frame = Window.CaptureRenderedFrame()!;
         return Look(frame, read);
     }
+
+    public T Find<T>(string name)
+        where T : Control => Window.GetVisualDescendants().OfType<T>().First(control => control.Name == name);
 
     public void Settle()
     {

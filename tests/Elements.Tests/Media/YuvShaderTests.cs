@@ -28,13 +28,27 @@ public class YuvShaderTests
         using (var paint = new SKPaint())
         {
             canvas.Scale(98, 66);
-            Assert.That(YuvShader.TryDraw(canvas, gpu: null, frame.Pixels, paint));
+            Assert.That(YuvShader.TryDraw(canvas, gpu: null, frame, new PlaneImages(), paint));
         }
         var errors = bitmap.Bytes.Zip(frame.ToBgra(), (a, b) => Math.Abs(a - b)).Order().ToList();
         // Where a wide-gamut colour leaves the screen's range, the steep foot of the gamma curve magnifies a code's
         // difference.
         Assert.That(errors[frame.Pixels.Color.Curve is null ? ^1 : ^(errors.Count / 50)], Is.LessThanOrEqualTo(3));
         Assert.That(errors.Average(), Is.LessThan(0.8));
+    }
+
+    [Test]
+    public void Fine_stripes_shrink_to_an_even_grey([Values(190, 97, 41)] int width)
+    {
+        var stripes = "-f lavfi -i color=s=640x16:d=0.04,format=yuv420p,geq=lum='16+219*lt(mod(X,4),2)':cb=128:cr=128";
+        using var frame = MediaFile.GetFrame(Clips.Make("stripes.mkv", $"{stripes} -c:v ffv1"), TimeSpan.Zero);
+        using var bitmap = new SKBitmap(width, 16, SKColorType.Bgra8888, SKAlphaType.Premul);
+        using var canvas = new SKCanvas(bitmap);
+        using var paint = new SKPaint();
+        canvas.Scale(width, 16);
+        Assert.That(YuvShader.TryDraw(canvas, gpu: null, frame, new PlaneImages(), paint));
+        var row = Enumerable.Range(1, width - 2).Select(x => (int)bitmap.GetPixel(x, 8).Green);
+        Assert.That(row, Has.All.InRange(88, 168));
     }
 
     // No container holds every format with its tags, so a frame's planes and tags are set by hand.
