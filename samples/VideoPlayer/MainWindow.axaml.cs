@@ -10,20 +10,25 @@ namespace VideoPlayer;
 
 internal sealed partial class MainWindow : Window
 {
-    private readonly bool _exitsAtEnd;
+    private readonly Options _options;
 
     public MainWindow(Options options)
     {
         InitializeComponent();
-        _exitsAtEnd = options.ExitsAtEnd;
-        Open(options.Source);
+        _options = options;
+        Player.Playlist.IsRepeating = options.Loops;
+        Player.Playlist.CurrentItemChanged += (_, _) => ShowTitle();
+        Player.Playlist.ItemFailed += OnItemFailed;
+        Play(options.Sources);
+        if (options.Subtitles is { } subtitles)
+            Player.AddSubtitles(new SubtitleSource(subtitles));
         Player.PlaybackRate = options.Rate;
         Player.Position = options.Start;
         Player.IsFullScreen = options.IsFullScreen;
-        AddHandler(DragDrop.DropEvent, (_, e) => Open(e.DataTransfer.TryGetFile()));
+        AddHandler(DragDrop.DropEvent, (_, e) => Open(e.DataTransfer.TryGetFiles() ?? []));
         Loaded += (_, _) => Player.Focus();
         Closing += (_, _) =>
-            FinalStats = new Stats(
+            FinalStats = Player.Error is not null ? null : new Stats(
                 Player.NaturalDuration.TotalSeconds,
                 Player.NaturalVideoWidth,
                 Player.NaturalVideoHeight,
@@ -36,8 +41,8 @@ internal sealed partial class MainWindow : Window
 
     public Stats? FinalStats { get; private set; }
 
-    /// <summary>Why the last source failed, if it did.</summary>
-    public string? Failure { get; private set; }
+    /// <summary>Of the sources that were opened last.</summary>
+    public Failures Failures { get; } = new();
 
     protected override void OnKeyDown(KeyEventArgs e)
     {
@@ -51,41 +56,66 @@ internal sealed partial class MainWindow : Window
         e.Handled = true;
     }
 
-    private void Open(IStorageItem? file)
+    private static bool IsSubtitles(Uri file) =>
+        Path.GetExtension(file.LocalPath).ToUpperInvariant() is ".SRT" or ".VTT" or ".ASS" or ".SSA";
+
+    /// <summary>Plays the media among some files, and adds the subtitles among them to what then plays.</summary>
+    private void Open(IEnumerable<IStorageItem> items)
     {
-        if (file?.TryGetLocalPath() is { } path)
-            Open(new Uri(path));
+        var files = items.Select(item => item.TryGetLocalPath()).OfType<string>().Select(Options.ToUri).ToLookup(IsSubtitles);
+        if (files[false].Any())
+            Play([.. files[false]]);
+        foreach (var file in Player.CurrentState == MediaElementState.Closed ? [] : files[true])
+            Player.AddSubtitles(new SubtitleSource(file));
     }
 
-    private void Open(Uri? source)
+    private void Play(IReadOnlyList<Uri> sources)
     {
-        Failure = null;
+        Failures.Clear();
         Notice.IsVisible = false;
-        Cover.Source = null;
-        Title = $"{NameOf(source)} – Footlight";
-        // Unlike setting Source, this starts the same file over.
-        Player.SetSource(source is null ? new MediaSource(Options.OpenDemo()) : new MediaSource(source));
+        Player.Close();
+        Player.Playlist.Clear();
+        Player.IsLooping = _options.Loops && sources.Count == 0;
+        foreach (var source in sources)
+            Player.Playlist.Add(new MediaSource(source));
+        if (sources.Count == 0)
+            Player.Source = Options.Demo;
+        else
+            Player.Playlist.CurrentIndex = 0;
+        ShowTitle();
     }
 
-    private static string NameOf(Uri? source) =>
-        source switch
+    private void ShowTitle()
+    {
+        Cover.Source = null;
+        var name = Player.Playlist.CurrentItem?.Address switch
         {
-            null => "Demo",
-            { IsFile: true } => Path.GetFileName(source.LocalPath),
-            _ => source.Host,
+            { IsFile: true } file => Path.GetFileName(file.LocalPath),
+            { } address => address.Host,
+            null when Player.Source == Options.Demo => "Demo",
+            null => null,
         };
+        Title = name is null ? "Footlight" : $"{name} – Footlight";
+    }
 
-    private async void OnOpenClicked(object? sender, RoutedEventArgs e) =>
-        Open(
-            await StorageProvider.OpenFilePickerAsync(new FilePickerOpenOptions { Title = "Open a video or a song" })
-                is [var file, ..]
-                ? file
-                : null
-        );
+    private void ShowNotice(string heading, MediaException error)
+    {
+        NoticeHeading.Text = heading;
+        NoticeText.Text = error.Message;
+        Notice.IsVisible = true;
+    }
+
+    private async void OnOpenClicked(object? sender, RoutedEventArgs e)
+    {
+        var picker = new FilePickerOpenOptions { Title = "Open videos, songs or subtitles", AllowMultiple = true };
+        Open(await StorageProvider.OpenFilePickerAsync(picker));
+    }
 
     private void OnOpened(object? sender, RoutedEventArgs e)
     {
-        Failure = null;
+        // It has been tried again, and has worked.
+        if (Player.Playlist.Count <= 1)
+            Failures.Clear();
         if (Player.MediaInfo is not { VideoTrack: null, CoverArt: { IsEmpty: false } cover })
             return;
         using var image = SkiaSharp.SKBitmap.Decode(cover.Span);
@@ -94,7 +124,7 @@ internal sealed partial class MainWindow : Window
 
     private void OnEnded(object? sender, RoutedEventArgs e)
     {
-        if (_exitsAtEnd)
+        if (_options.ExitsAtEnd)
             Close();
     }
 
@@ -102,15 +132,19 @@ internal sealed partial class MainWindow : Window
     {
         // So that the Open button can be reached.
         Player.IsFullScreen = false;
-        Failure = e.ErrorException.Message;
+        Notice.IsVisible = false;
+        Failures.Add(e.ErrorException);
         OnEnded(sender, e);
     }
 
-    private void OnTrackFailed(object? sender, ExceptionRoutedEventArgs e)
+    private void OnItemFailed(object? sender, MediaFailedEventArgs e)
     {
-        NoticeText.Text = e.ErrorException.Message;
-        Notice.IsVisible = true;
+        Failures.Add(e.ErrorException);
+        ShowNotice("One file was skipped", e.ErrorException);
     }
+
+    private void OnTrackFailed(object? sender, ExceptionRoutedEventArgs e) =>
+        ShowNotice("One track cannot be played", e.ErrorException);
 
     private void OnDismissClicked(object? sender, RoutedEventArgs e)
     {

@@ -8,13 +8,13 @@ internal static class OffScreen
 {
     public static int Snapshot(Options options, string path)
     {
-        using var frame = options.Source is { } source
+        using var frame = options.Sources is [var source]
             ? MediaFile.GetFrame(source.OriginalString, options.Start)
             : MediaFile.GetFrame(Options.OpenDemo(), options.Start);
         Save(frame, path);
         if (options.PrintsStats)
         {
-            var info = options.Source is { } file
+            var info = options.Sources is [var file]
                 ? MediaFile.Probe(file.OriginalString)
                 : MediaFile.Probe(Options.OpenDemo());
             new Stats(
@@ -40,7 +40,9 @@ internal static class OffScreen
         VideoFrame? kept = null;
         byte[] pixels = [];
         player.MediaEnded += (_, _) => ended.SetResult();
-        player.MediaFailed += (_, e) => ended.SetException(e.ErrorException);
+        var failures = new Failures();
+        player.Playlist.ItemFailed += (_, e) => failures.Add(e.ErrorException);
+        player.MediaFailed += (_, _) => ended.SetResult();
         player.TrackFailed += (_, e) => Console.Error.WriteLine(e.ErrorException.Message);
         player.FrameChanged += (_, _) =>
         {
@@ -55,12 +57,13 @@ internal static class OffScreen
                     : frame
             )?.Dispose();
         };
-        if (options.Source is null)
-            player.SetSource(Options.OpenDemo());
-        else
-            player.Source = options.Source;
-        player.Position = options.Start;
-        ended.Task.GetAwaiter().GetResult();
+        Start(player, options);
+        ended.Task.Wait();
+        if (player.CurrentState == MediaElementState.Closed)
+        {
+            kept?.Dispose();
+            return failures.Report();
+        }
 
         new Stats(
             player.NaturalDuration.TotalSeconds,
@@ -80,7 +83,21 @@ internal static class OffScreen
                 $"There is no display, so it played off screen.{(kept is null ? "" : $" Snapshot: {path}")}"
             );
         }
-        return 0;
+        return failures.Report();
+    }
+
+    private static void Start(MediaPlayer player, Options options)
+    {
+        foreach (var source in options.Sources)
+            player.Playlist.Add(new MediaSource(source));
+        if (options.Sources.Count == 0)
+            player.Playlist.Add(new MediaSource(Options.OpenDemo()));
+        player.Playlist.IsRepeating = options.Loops;
+        player.IsLooping = options.Loops && player.Playlist.Count == 1;
+        player.Playlist.CurrentIndex = 0;
+        player.Position = options.Start;
+        if (options.Subtitles is { } subtitles)
+            player.AddSubtitles(new SubtitleSource(subtitles));
     }
 
     private static void Save(VideoFrame frame, string path)

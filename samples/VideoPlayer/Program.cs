@@ -5,11 +5,17 @@ using Footlight.Media;
 using VideoPlayer;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-var source = new Argument<string?>("SOURCE")
+var sources = new Argument<string[]>("SOURCE")
 {
-    Description = "A file, or an http, https or rtsp address. Without one, the demo plays.",
-    Arity = ArgumentArity.ZeroOrOne,
+    Description = "Files or addresses, played in turn. Without one, the demo plays.",
+    Arity = ArgumentArity.ZeroOrMore,
 };
+var subtitles = new Option<string?>("--subtitles")
+{
+    Description = "SRT, WebVTT or ASS subtitles for the first source.",
+    HelpName = "FILE",
+};
+var loop = new Option<bool>("--loop") { Description = "Start over after the last source." };
 var rate = new Option<double>("--rate")
 {
     Description = "The speed, from 0.25 to 16.",
@@ -18,7 +24,7 @@ var rate = new Option<double>("--rate")
 };
 var start = new Option<double>("--start") { Description = "Where to start.", HelpName = "SECONDS" };
 var fullScreen = new Option<bool>("--fullscreen") { Description = "Start in full screen." };
-var exitAtEnd = new Option<bool>("--exit-at-end") { Description = "Exit when the video ends or fails." };
+var exitAtEnd = new Option<bool>("--exit-at-end") { Description = "Exit when the last source ends or fails." };
 var snapshot = new Option<string?>("--snapshot")
 {
     Description = "Write the frame at --start, and exit.",
@@ -28,7 +34,9 @@ var stats = new Option<bool>("--stats") { Description = "Print a line of JSON ab
 
 var command = new RootCommand("Plays a video at any speed, with its pitch kept.")
 {
-    source,
+    sources,
+    subtitles,
+    loop,
     rate,
     start,
     fullScreen,
@@ -38,8 +46,13 @@ var command = new RootCommand("Plays a video at any speed, with its pitch kept."
 };
 command.SetAction(parsed =>
 {
-    if (parsed.GetValue(source) is ['-', '-', ..] and var unknown && !File.Exists(unknown))
+    var names = parsed.GetValue(sources) ?? [];
+    if (Array.Find(names, name => name is ['-', '-', ..] && !File.Exists(name)) is { } unknown)
         return SampleHost.Fail($"There is no option {unknown}. See --help.");
+    if (names.Contains("") || parsed.GetValue(subtitles) == "")
+        return SampleHost.Fail("A file's name is empty.");
+    if (names.Length > 1 && parsed.GetValue(snapshot) is not null)
+        return SampleHost.Fail("--snapshot takes one source.");
     if (!(parsed.GetValue(rate) > 0))
         return SampleHost.Fail("--rate must be a number above 0.");
     if (parsed.GetValue(start) is not (>= 0 and <= 1e9))
@@ -47,14 +60,16 @@ command.SetAction(parsed =>
 
     try
     {
-        var options = new Options(
-            Options.ToUri(parsed.GetValue(source)),
-            parsed.GetValue(rate),
-            TimeSpan.FromSeconds(parsed.GetValue(start)),
-            parsed.GetValue(fullScreen),
-            parsed.GetValue(exitAtEnd),
-            parsed.GetValue(stats)
-        );
+        var options = new Options([.. names.Select(Options.ToUri)])
+        {
+            Subtitles = parsed.GetValue(subtitles) is { } file ? Options.ToUri(file) : null,
+            Rate = parsed.GetValue(rate),
+            Start = TimeSpan.FromSeconds(parsed.GetValue(start)),
+            Loops = parsed.GetValue(loop),
+            IsFullScreen = parsed.GetValue(fullScreen),
+            ExitsAtEnd = parsed.GetValue(exitAtEnd),
+            PrintsStats = parsed.GetValue(stats),
+        };
         if (parsed.GetValue(snapshot) is { } path)
             return OffScreen.Snapshot(options, path);
         return SampleHost.HasDisplay ? ShowWindow(options) : OffScreen.Play(options);
@@ -70,9 +85,7 @@ static int ShowWindow(Options options)
 {
     MainWindow? window = null;
     SampleHost.Show(() => window = new MainWindow(options), ThemeVariant.Dark);
-    if (window?.Failure is { } failure)
-        return SampleHost.Fail(failure);
     if (options.PrintsStats)
         window?.FinalStats?.Print();
-    return 0;
+    return window?.Failures.Report() ?? 0;
 }

@@ -171,6 +171,31 @@ public class VideoPlayerTests
     }
 
     [Test]
+    public void Several_sources_play_in_turn_and_one_that_fails_is_reported_and_skipped([Values] bool hasDisplay)
+    {
+        using var folder = new TempFolder();
+        var arguments = $"{Clips.Standard} /no/such.mp4 {Clips.Quarters} --start 3.8 --rate 8 --exit-at-end --stats";
+        if (hasDisplay)
+            Desktop.Require();
+        using var player = hasDisplay ? Start(arguments) : null;
+        var result = player?.Finish() ?? RunWithoutDisplay(arguments, ("TMPDIR", folder.Path));
+        Assert.That((result.ExitCode, result.Error.Split("/no/such.mp4: No such file").Length), Is.EqualTo((1, 2)));
+        Assert.That(JsonDocument.Parse(result.Output).RootElement.GetProperty("height").GetInt32(), Is.EqualTo(64));
+    }
+
+    [Test]
+    public void With_loop_the_first_source_comes_round_again_with_its_subtitles()
+    {
+        Desktop.Require();
+        using var folder = new TempFolder();
+        var bar = $"<font color=\"#FF00FF\">{new string('█', 12)}</font>";
+        File.WriteAllText(folder.File("any.txt"), $"00:00:00,000 --> 00:00:03,000\n{{\\an5}}{bar}\n{bar}\n{bar}\n");
+        var sources = $"{Clips.Standard} {Clips.Quarters} --subtitles {folder.File("any.txt")}";
+        using var player = Start($"{sources} --start 3.5 --rate 3 --loop --exit-at-end --fullscreen");
+        AwaitScreen(player, pixel => pixel(0.5, 0.5) is [> 200, < 60, > 200]);
+    }
+
+    [Test]
     public void Snapshot_writes_the_frame_at_start()
     {
         using var folder = new TempFolder();
@@ -184,6 +209,7 @@ public class VideoPlayerTests
     }
 
     [TestCase("/no/such.mp4", null, "/no/such.mp4: No such file")]
+    [TestCase("a.mp4 b.mp4 --snapshot out.png", null, "one source")]
     [TestCase("--rate fast", null, "fast")]
     [TestCase("--colour", null, "--colour")]
     [TestCase("--snapshot /no/such/out.png", null, "/no/such/out.png")]
