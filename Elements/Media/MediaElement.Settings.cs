@@ -100,13 +100,22 @@ public sealed partial class MediaElement
     >(nameof(HardwareDecoding));
 
     /// <summary>Defines the <see cref="SubtitleDelay"/> property.</summary>
-    public static readonly StyledProperty<TimeSpan> SubtitleDelayProperty = AvaloniaProperty.Register<MediaElement, TimeSpan>(nameof(SubtitleDelay));
+    public static readonly StyledProperty<TimeSpan> SubtitleDelayProperty = AvaloniaProperty.Register<
+        MediaElement,
+        TimeSpan
+    >(nameof(SubtitleDelay));
 
     /// <summary>Defines the <see cref="SubtitleScale"/> property.</summary>
-    public static readonly StyledProperty<double> SubtitleScaleProperty = AvaloniaProperty.Register<MediaElement, double>(nameof(SubtitleScale), 1, coerce: Clamp(0.25, 4, e => e.SubtitleScale));
+    public static readonly StyledProperty<double> SubtitleScaleProperty = AvaloniaProperty.Register<
+        MediaElement,
+        double
+    >(nameof(SubtitleScale), 1, coerce: Clamp(0.25, 4, e => e.SubtitleScale));
 
     /// <summary>Defines the <see cref="SubtitleStyle"/> property.</summary>
-    public static readonly StyledProperty<SubtitleStyle?> SubtitleStyleProperty = AvaloniaProperty.Register<MediaElement, SubtitleStyle?>(nameof(SubtitleStyle));
+    public static readonly StyledProperty<SubtitleStyle?> SubtitleStyleProperty = AvaloniaProperty.Register<
+        MediaElement,
+        SubtitleStyle?
+    >(nameof(SubtitleStyle));
 
     /// <summary>Defines the <see cref="Stretch"/> property.</summary>
     public static readonly StyledProperty<Stretch> StretchProperty = AvaloniaProperty.Register<MediaElement, Stretch>(
@@ -354,5 +363,4 @@ public sealed partial class MediaElement
         double most,
         Func<MediaElement, double> current
     ) => (element, value) => double.IsNaN(value) ? current((MediaElement)element) : Math.Clamp(value, least, most);
-
 }

@@ -100,7 +100,9 @@ internal sealed class ThumbnailDecoder : IDisposable
         var track = _track!;
         _reached = pixels.Time ?? _reached + track.UsualFrameDuration ?? TimeSpan.Zero;
         var orientation = track.Orientation ?? pixels.Orientation ?? Orientation.Upright;
-        var pixelAspectRatio = track.ContainerPixelAspectRatio ?? pixels.PixelAspectRatio ?? track.CodedPixelAspectRatio;
+        var pixelAspectRatio = track.ContainerPixelAspectRatio
+            ?? pixels.PixelAspectRatio
+            ?? track.CodedPixelAspectRatio;
         return new VideoFrame(pixels, _reached.Value, track.UsualFrameDuration, orientation, pixelAspectRatio);
     }
 }

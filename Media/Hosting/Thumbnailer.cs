@@ -40,7 +40,11 @@ internal sealed partial class Thumbnailer : IDisposable
         var source = player.PresentSource!;
         var network = new NetworkOptions([.. player.RequestHeaders], player.NetworkTimeout, TimeProvider.System);
         var videoIndex = player.VideoStreamIndex;
-        new Thread(() => Run(source, network, videoIndex)) { Name = "Footlight thumbnails", IsBackground = true }.Start();
+        new Thread(() => Run(source, network, videoIndex))
+        {
+            Name = "Footlight thumbnails",
+            IsBackground = true,
+        }.Start();
     }
 
     /// <summary>An app's stream or samples can be read only once at a time, and a live window moves.</summary>

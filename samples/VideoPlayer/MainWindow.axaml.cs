@@ -28,15 +28,17 @@ internal sealed partial class MainWindow : Window
         AddHandler(DragDrop.DropEvent, (_, e) => Open(e.DataTransfer.TryGetFiles() ?? []));
         Loaded += (_, _) => Player.Focus();
         Closing += (_, _) =>
-            FinalStats = Player.Error is not null ? null : new Stats(
-                Player.NaturalDuration.TotalSeconds,
-                Player.NaturalVideoWidth,
-                Player.NaturalVideoHeight,
-                Player.RenderedFrameCount,
-                Player.DroppedFrameCount,
-                Player.DecoderName,
-                Player.IsDecodingOnGPU
-            );
+            FinalStats = Player.Error is not null
+                ? null
+                : new Stats(
+                    Player.NaturalDuration.TotalSeconds,
+                    Player.NaturalVideoWidth,
+                    Player.NaturalVideoHeight,
+                    Player.RenderedFrameCount,
+                    Player.DroppedFrameCount,
+                    Player.DecoderName,
+                    Player.IsDecodingOnGPU
+                );
     }
 
     public Stats? FinalStats { get; private set; }
@@ -62,7 +64,11 @@ internal sealed partial class MainWindow : Window
     /// <summary>Plays the media among some files, and adds the subtitles among them to what then plays.</summary>
     private void Open(IEnumerable<IStorageItem> items)
     {
-        var files = items.Select(item => item.TryGetLocalPath()).OfType<string>().Select(Options.ToUri).ToLookup(IsSubtitles);
+        var files = items
+            .Select(item => item.TryGetLocalPath())
+            .OfType<string>()
+            .Select(Options.ToUri)
+            .ToLookup(IsSubtitles);
         if (files[false].Any())
             Play([.. files[false]]);
         foreach (var file in Player.CurrentState == MediaElementState.Closed ? [] : files[true])

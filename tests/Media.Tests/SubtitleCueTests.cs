@@ -60,11 +60,16 @@ public class SubtitleCueTests
     [TestCase("WEBVTT\n\n" + VttTimes + " line:0 align:end\n<c.yellow>a<i>b</i></c>c", "[FFFF00]a[iFFFF00]b[]c @1,0 ,")]
     [TestCase("WEBVTT\n\n" + VttTimes + " position:25% line:40%,center\na<00:01.500>&lt;", "[]a< @0.5,0.5 0.25,0.4")]
     [TestCase(
-        "WEBVTT\n\nSTYLE\n::cue { color: teal }\n::cue(.x) { color: #f00; font-weight: bold }\n\n" + VttTimes + "\na<c.x>b</c>",
+        "WEBVTT\n\nSTYLE\n::cue { color: teal }\n::cue(.x) { color: #f00; font-weight: bold }\n\n"
+            + VttTimes
+            + "\na<c.x>b</c>",
         "[008080]a[bFF0000]b @0.5,1 ,"
     )]
     [TestCase(AssHeader + "Sign,,0,0,0,,a{\\b0\\i1\\bord2}b{\\r}c", "[bFF8000]a[iFF8000]b[bFF8000]c @1,0 ,")]
-    [TestCase(AssHeader + "Default,,0,0,0,,{\\an4\\pos(250,400)\\clip(0,0,9,9)\\t(\\c&HFF&)}a{\\1c&HFF&}b", "[]a[FF0000]b @0,0.5 0.25,0.8")]
+    [TestCase(
+        AssHeader + "Default,,0,0,0,,{\\an4\\pos(250,400)\\clip(0,0,9,9)\\t(\\c&HFF&)}a{\\1c&HFF&}b",
+        "[]a[FF0000]b @0,0.5 0.25,0.8"
+    )]
     public void Italics_bold_colour_and_position_are_kept(string file, string expected)
     {
         var subtitles = new SubtitleSource(new MemoryStream(Encoding.UTF8.GetBytes(file + "\n")));
@@ -97,7 +102,10 @@ public class SubtitleCueTests
     public void Captions_in_the_video_are_listed_by_channel_and_show_on_their_frames(string name, string encoder)
     {
         using var rig = PlayerRig.OpenPaused(SubtitleClips.WithCaptions(name, encoder));
-        Assert.That((rig.Player.MediaInfo!.SubtitleTracks[0].Title, rig.Player.SubtitleStreamIndex), Is.EqualTo(("CC1", (int?)null)));
+        Assert.That(
+            (rig.Player.MediaInfo!.SubtitleTracks[0].Title, rig.Player.SubtitleStreamIndex),
+            Is.EqualTo(("CC1", (int?)null))
+        );
         rig.Player.SubtitleStreamIndex = 0;
         Assert.That(Changes(rig, screen => screen.Text), Is.EqualTo([(15, "HELLO WORLD!"), (70, "")]));
         Assert.That(rig.Player.MediaInfo!.SubtitleTracks.Select(track => track.Title), Is.EqualTo(["CC1", "CC3"]));

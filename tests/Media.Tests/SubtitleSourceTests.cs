@@ -103,7 +103,9 @@ public class SubtitleSourceTests
         File.WriteAllText(folder.File("a.srt"), "1\n00:00:15,000 --> 00:00:16,000\nCue\n");
         var video = Clips.Make("minute.mkv", $"{Clips.Numbered(60, "5")} {Clips.H264}");
         var source = isEmbedded
-            ? new MediaSource(Clips.Make("both.mkv", $"-i {video} -i {folder.File("a.srt")} -c copy -disposition:s default"))
+            ? new MediaSource(
+                Clips.Make("both.mkv", $"-i {video} -i {folder.File("a.srt")} -c copy -disposition:s default")
+            )
             : new MediaSource(video) { Subtitles = [new(folder.File("a.srt"))] };
         using var rig = new PlayerRig();
         rig.Player.AutoPlay = false;

@@ -153,7 +153,9 @@ internal sealed class PlayerConnection : IDisposable
     public void FollowPlayer()
     {
         if (Player.Entry is not null && !IsInBatch && !IsSourceWaiting && _element.Source is not null)
-            WithoutCarrying(MediaElement.SourceProperty, () => _element.SetCurrentValue(MediaElement.SourceProperty, null));
+            WithoutCarrying(MediaElement.SourceProperty, () =>
+                _element.SetCurrentValue(MediaElement.SourceProperty, null)
+            );
         if (!IsShared || IsInBatch)
             return;
         foreach (var setting in PlayerSetting.All)

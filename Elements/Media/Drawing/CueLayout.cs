@@ -95,7 +95,9 @@ internal sealed class CueLayout : IDisposable
             {
                 var bounds = new Rect(new Point(x, line.Baseline - run.Baseline), run.Size);
                 var isUnderlined = run.Properties.BackgroundBrush is not null;
-                row.Pieces.Add(new Piece(glyphs, bounds, (IImmutableBrush)run.Properties.ForegroundBrush!, isUnderlined));
+                row.Pieces.Add(
+                    new Piece(glyphs, bounds, (IImmutableBrush)run.Properties.ForegroundBrush!, isUnderlined)
+                );
             }
             x += run.Size.Width;
         }
@@ -158,5 +160,10 @@ internal sealed class CueLayout : IDisposable
 
     private sealed record Row(double Width, double Height, double Baseline, List<Piece> Pieces);
 
-    private sealed record Piece(IImmutableGlyphRunReference Glyphs, Rect Bounds, IImmutableBrush Ink, bool IsUnderlined);
+    private sealed record Piece(
+        IImmutableGlyphRunReference Glyphs,
+        Rect Bounds,
+        IImmutableBrush Ink,
+        bool IsUnderlined
+    );
 }

@@ -32,9 +32,11 @@ internal sealed class TextLayer : ISubtitleLayer
     {
         var area = stage.Visible;
         var picture = stage.Picture;
-        var x = picture.X + placement.X * picture.Width
+        var x =
+            picture.X + placement.X * picture.Width
             ?? double.Lerp(area.Left + margin, area.Right - margin, placement.AnchorX);
-        var y = picture.Y + placement.Y * picture.Height
+        var y =
+            picture.Y + placement.Y * picture.Height
             ?? double.Lerp(area.Top + margin, area.Bottom - margin, placement.AnchorY);
         // The top of the controls is all but transparent.
         var floor = Math.Min(area.Bottom, stage.Look.Floor + margin / 2);

@@ -25,7 +25,7 @@ internal sealed class VideoFeed(MediaPlayer player)
     // Buffering ends without the UI thread, so the ticks go on through it.
     public bool IsMoving => Size != default && _player.IsPlaying;
 
-    /// <summary>Differs whenever <see cref="AcquireFrame"/> would give another frame. For any thread.</summary>
+    /// <summary>Differs whenever <see cref="AcquireFrame()"/> would give another frame. For any thread.</summary>
     public long Serial => _player.Presenter?.Current?.Id ?? _lastFrame?.Id ?? 0;
 
     /// <summary>Those of the present frame; or with none, those at the position. For any thread.</summary>

@@ -25,7 +25,10 @@ internal sealed class VideoSurface : Control
         nameof(Poster)
     );
 
-    public static readonly StyledProperty<SubtitleLook?> SubtitleLookProperty = AvaloniaProperty.Register<VideoSurface, SubtitleLook?>(nameof(SubtitleLook));
+    public static readonly StyledProperty<SubtitleLook?> SubtitleLookProperty = AvaloniaProperty.Register<
+        VideoSurface,
+        SubtitleLook?
+    >(nameof(SubtitleLook));
 
     private readonly VideoFeed _feed;
     private readonly SubtitlePainter _subtitles = new();
@@ -240,7 +243,9 @@ internal sealed class VideoSurface : Control
             if (frame is null)
                 place = PosterSize is { } poster ? Place(bounds.Size, poster, stretch) : bounds;
             var stored = frame is null ? default : new PixelSize(frame.Pixels.Width, frame.Pixels.Height);
-            var upright = frame is { Orientation.SwapsSides: true } ? new PixelSize(stored.Height, stored.Width) : stored;
+            var upright = frame is { Orientation.SwapsSides: true }
+                ? new PixelSize(stored.Height, stored.Width)
+                : stored;
             return new SubtitleStage(Look!, place, place.Intersect(bounds), upright, SubtitlePainter.ZoomOf(context));
         }
 

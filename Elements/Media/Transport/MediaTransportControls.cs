@@ -256,7 +256,8 @@ public sealed class MediaTransportControls : TemplatedControl
         UpdateTimeline();
         Part<Slider>("PART_VolumeSlider")?.Value = Media.IsMuted ? 0 : Media.Volume;
         _isUpdating = false;
-        Part<Button>("PART_PlayButton")?.IsEnabled = Media.CurrentState != MediaElementState.Closed || Media.Playlist.Count > 0;
+        Part<Button>("PART_PlayButton")?.IsEnabled =
+            Media.CurrentState != MediaElementState.Closed || Media.Playlist.Count > 0;
         Part<TextBlock>("PART_BufferingText")?.Text = Strings.DescribeBuffering(Media.BufferingProgress);
         Part<Button>("PART_RateButton")?.Content = TransportMenus.RateText(Media.PlaybackRate);
         Part<Button>("PART_AudioButton")?.IsVisible = Media.AudioStreamCount > 1;

@@ -73,8 +73,7 @@ internal sealed class SeekPreview
     {
         _x = Math.Clamp(e.GetPosition(_slider).X, 0, _slider.Bounds.Width);
         var track = _slider.FindDescendantOfType<Track>();
-        var seconds =
-            track?.ValueFromPoint(e.GetPosition(track))
+        var seconds = track?.ValueFromPoint(e.GetPosition(track))
             ?? double.Lerp(_slider.Minimum, _slider.Maximum, _x / _slider.Bounds.Width);
         if (!double.IsFinite(seconds))
             return;
@@ -106,13 +105,11 @@ internal sealed class SeekPreview
         }
         var opening = _opening;
         var side = (int)(ThumbnailSide * (TopLevel.GetTopLevel(_bar)?.RenderScaling ?? 1));
-        _thumbnailer ??= new Thumbnailer(Player, side, thumbnail =>
-            _bar.Dispatcher.Post(() =>
+        _thumbnailer ??= new Thumbnailer(Player, side, thumbnail => _bar.Dispatcher.Post(() =>
             {
                 if (opening == _opening)
                     ShowThumbnail(thumbnail);
-            })
-        );
+            }));
         _thumbnailer.Request(position);
     }
 
@@ -128,7 +125,14 @@ internal sealed class SeekPreview
         var size = new PixelSize(thumbnail.Width, thumbnail.Height);
         var dpi = new Vector(96, 96);
         fixed (byte* pixels = thumbnail.Bgra)
-            _image.Source = new Bitmap(PixelFormat.Bgra8888, AlphaFormat.Unpremul, (nint)pixels, size, dpi, size.Width * 4);
+            _image.Source = new Bitmap(
+                PixelFormat.Bgra8888,
+                AlphaFormat.Unpremul,
+                (nint)pixels,
+                size,
+                dpi,
+                size.Width * 4
+            );
     }
 
     private void Hide()

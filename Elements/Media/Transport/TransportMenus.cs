@@ -48,14 +48,20 @@ internal static class TransportMenus
     public static IEnumerable<Control> Playlist(MediaElement media)
     {
         var playlist = media.Playlist;
-        var repeat = Choice(media.EffectiveStrings.Repeat, playlist.IsRepeating, () => playlist.IsRepeating = !playlist.IsRepeating);
+        var repeat = Choice(media.EffectiveStrings.Repeat, playlist.IsRepeating, () =>
+            playlist.IsRepeating = !playlist.IsRepeating
+        );
         repeat.ToggleType = MenuItemToggleType.CheckBox;
         var first = Math.Min(playlist.CurrentIndex - MaxPlaylistEntries / 4, playlist.Count - MaxPlaylistEntries);
         var items = playlist
             .Index()
             .Skip(first)
             .Take(MaxPlaylistEntries)
-            .Select(entry => Choice(NameOf(entry.Item), entry.Index == playlist.CurrentIndex, () => Open(playlist, entry.Index, entry.Item)));
+            .Select(entry =>
+                Choice(NameOf(entry.Item), entry.Index == playlist.CurrentIndex, () =>
+                    Open(playlist, entry.Index, entry.Item)
+                )
+            );
         return [.. items, new Separator(), repeat];
     }
 

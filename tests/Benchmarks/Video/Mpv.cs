@@ -18,7 +18,15 @@ internal sealed class Mpv : IDisposable
     {
         _process = Process.Start(
             "mpv",
-            ["--no-config", "--really-quiet", "--idle", "--pause", "--vo=null", $"--input-ipc-server={_socketPath}", .. options]
+            [
+                "--no-config",
+                "--really-quiet",
+                "--idle",
+                "--pause",
+                "--vo=null",
+                $"--input-ipc-server={_socketPath}",
+                .. options,
+            ]
         );
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         while (!File.Exists(_socketPath) && !_process.WaitForExit(50))
@@ -33,7 +41,8 @@ internal sealed class Mpv : IDisposable
 
     public void Close() => Run("idle", "stop");
 
-    public void Seek(double seconds, string kind = "absolute+exact") => Run("playback-restart", "seek", $"{seconds}", kind);
+    public void Seek(double seconds, string kind = "absolute+exact") =>
+        Run("playback-restart", "seek", $"{seconds}", kind);
 
     public void Dispose()
     {

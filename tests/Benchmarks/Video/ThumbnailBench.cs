@@ -11,7 +11,12 @@ internal static class ThumbnailBench
 
     public static void Run(string clip)
     {
-        using var player = new MediaPlayer { AutoPlay = false, IsLooping = true, IsMuted = true };
+        using var player = new MediaPlayer
+        {
+            AutoPlay = false,
+            IsLooping = true,
+            IsMuted = true,
+        };
         player.OpenAsync(new MediaSource(clip)).Wait();
 
         // The settings of thumbfast, the script that gives mpv thumbnails from a second mpv. It too seeks to a key frame

@@ -32,7 +32,10 @@ public class PlaylistControlsTests
             rig.Click(rig.Find<Button>("PART_PlayButton"));
             Assert.That((Title(rig), rig.Element.IsPlaying), Is.EqualTo(("Counting_up", true)));
             rig.Click(next);
-            Assert.That((Title(rig), next.IsEnabled, rig.QuartersOnScreen[..2]), Is.EqualTo(("quarters.mp4", false, "RG")));
+            Assert.That(
+                (Title(rig), next.IsEnabled, rig.QuartersOnScreen[..2]),
+                Is.EqualTo(("quarters.mp4", false, "RG"))
+            );
             rig.Click(rig.Find<Button>("PART_PreviousButton"));
             rig.Rig.Seek(3.5);
             rig.Window.KeyPressQwerty(PhysicalKey.PageUp, RawInputModifiers.None);
@@ -84,7 +87,9 @@ public class PlaylistControlsTests
         Ui.Run(() =>
         {
             using var rig = Open(Clips.Standard);
-            rig.Element.AddSubtitles(new SubtitleSource(new MemoryStream("00:00:00,000 --> 00:00:09,000\nKept\n"u8.ToArray())));
+            rig.Element.AddSubtitles(
+                new SubtitleSource(new MemoryStream("00:00:00,000 --> 00:00:09,000\nKept\n"u8.ToArray()))
+            );
             rig.Rig.Run(0.5);
             rig.Window.Content = null;
             rig.Settle();

@@ -72,7 +72,10 @@ public class SeekPreviewTests
 
             Hover(rig, 1);
             rig.Look(_ => 0);
-            Assert.That(panel.TranslatePoint(new Point(panel.Bounds.Width, 0), rig.Window)!.Value.X, Is.InRange(600, 640));
+            Assert.That(
+                panel.TranslatePoint(new Point(panel.Bounds.Width, 0), rig.Window)!.Value.X,
+                Is.InRange(600, 640)
+            );
             rig.Window.MouseMove(new Point(100, 20));
             Assert.That(panel.IsVisible, Is.False);
         });
@@ -85,7 +88,9 @@ public class SeekPreviewTests
             using var rig = Open(new MediaSource(stream));
             Hover(rig, 0.8);
             Assert.That(Thumbnailer.CanPreview(rig.Rig.Player), Is.False);
-            Assert.That(rig.Find<TextBlock>("PART_PreviewChapterText") is { Text: "The chase", IsEffectivelyVisible: true });
+            Assert.That(
+                rig.Find<TextBlock>("PART_PreviewChapterText") is { Text: "The chase", IsEffectivelyVisible: true }
+            );
         });
 
     [Test]
@@ -100,6 +105,8 @@ public class SeekPreviewTests
             rig.Element.Source = new Uri(Clips.Standard);
             rig.Settle();
             Assert.That(rig.Find<Image>("PART_PreviewImage").Source, Is.Null);
-            rig.Rig.Await(() => new DirectoryInfo("/proc/self/fd").GetFileSystemInfos().All(fd => fd.LinkTarget != clip));
+            rig.Rig.Await(() =>
+                new DirectoryInfo("/proc/self/fd").GetFileSystemInfos().All(fd => fd.LinkTarget != clip)
+            );
         });
 }

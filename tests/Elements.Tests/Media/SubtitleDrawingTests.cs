@@ -47,8 +47,11 @@ public class SubtitleDrawingTests
     /// <summary>The bounds of the pixels of one pure colour, by its initial.</summary>
     private static SKRectI Extent(SKBitmap picture, char color)
     {
-        var points = picture.Pixels.Index().Where(pixel => Screen.Initial(pixel.Item) == color)
-            .Select(pixel => (X: pixel.Index % picture.Width, Y: pixel.Index / picture.Width)).ToList();
+        var points = picture
+            .Pixels.Index()
+            .Where(pixel => Screen.Initial(pixel.Item) == color)
+            .Select(pixel => (X: pixel.Index % picture.Width, Y: pixel.Index / picture.Width))
+            .ToList();
         return points.Count == 0
             ? SKRectI.Empty
             : new SKRectI(points.Min(p => p.X), points[0].Y, points.Max(p => p.X) + 1, points[^1].Y + 1);
@@ -83,7 +86,12 @@ public class SubtitleDrawingTests
             var usual = Extent(rig, 'W');
             rig.Element.SubtitleScale = 2;
             Assert.That(Extent(rig, 'W').Width, Is.EqualTo(2 * usual.Width).Within(4));
-            rig.Element.SubtitleStyle = new SubtitleStyle { Foreground = Colors.Red, Outline = Colors.Lime, Background = Colors.Blue };
+            rig.Element.SubtitleStyle = new SubtitleStyle
+            {
+                Foreground = Colors.Red,
+                Outline = Colors.Lime,
+                Background = Colors.Blue,
+            };
             using var styled = Capture(rig);
             Assert.That("WRGB".Select(color => Extent(styled, color).Width), Is.Ordered.And.Unique);
             rig.Element.SubtitleDelay = TimeSpan.FromSeconds(1);
@@ -91,7 +99,10 @@ public class SubtitleDrawingTests
         });
 
     [Test]
-    public Task Each_line_of_a_subtitle_ends_on_its_own_side([Values] FlowDirection window, [Values] bool isHebrewFirst) =>
+    public Task Each_line_of_a_subtitle_ends_on_its_own_side(
+        [Values] FlowDirection window,
+        [Values] bool isHebrewFirst
+    ) =>
         Ui.Run(() =>
         {
             const string Hebrew = "שלום<font color=\"#FF0000\">!</font>";
@@ -112,7 +123,10 @@ public class SubtitleDrawingTests
             using var rig = kind switch
             {
                 "srt" => Open(SubtitleClips.Black, Times + "MMMM\n"),
-                "ass" => Open(SubtitleClips.Black, AssHeader + "Dialogue: 0,0:00:01.00,0:00:02.00,Default,,0,0,0,,MMMM\n"),
+                "ass" => Open(
+                    SubtitleClips.Black,
+                    AssHeader + "Dialogue: 0,0:00:01.00,0:00:02.00,Default,,0,0,0,,MMMM\n"
+                ),
                 _ => Open(SubtitleClips.WithPicture("pgs.mkv", "copy")),
             };
             var before = Extent(rig, 'W');
@@ -151,8 +165,18 @@ public class SubtitleDrawingTests
                     """
             );
             var inputs = $"-i {SubtitleClips.Black} -i {folder.File("a.ass")} -attach {folder.File("font.ttf")}";
-            var clip = Clips.Make("ass.mkv", $"{inputs} -metadata:s:t mimetype=font/ttf -c copy -disposition:s default");
-            string[] mpv = ["--no-config", "--vo=image", "--vo-image-format=png", "--vf=format=rgb24,sub", "--start=1.6"];
+            var clip = Clips.Make(
+                "ass.mkv",
+                $"{inputs} -metadata:s:t mimetype=font/ttf -c copy -disposition:s default"
+            );
+            string[] mpv =
+            [
+                "--no-config",
+                "--vo=image",
+                "--vo-image-format=png",
+                "--vf=format=rgb24,sub",
+                "--start=1.6",
+            ];
             Tool.Run("mpv", [.. mpv, "--frames=1", $"--vo-image-outdir={folder.Path}", clip]);
 
             using var theirs = SKBitmap.Decode(folder.File("00000001.png"));

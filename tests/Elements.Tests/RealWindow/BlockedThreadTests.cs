@@ -31,7 +31,12 @@ public class BlockedThreadTests
             SubtitleStyle = new SubtitleStyle { Background = Colors.Red },
         };
         element.SetSource(new MediaSource(file) { Subtitles = [new(new MemoryStream(Encoding.UTF8.GetBytes(srt)))] });
-        var window = new Window { Content = element, Width = Width, Height = Height };
+        var window = new Window
+        {
+            Content = element,
+            Width = Width,
+            Height = Height,
+        };
         window.Show();
         await Until(() => element.RenderedFrameCount > 5 && element.IsPlaying);
 

@@ -15,7 +15,10 @@ internal static class SubtitleClips
     {
         var sup = Beside(Black, "block.pgs", [.. ShowBlock(0.4), .. Clear(2.6)]);
         var fix = codec == "copy" ? "" : "-fix_sub_duration";
-        return Clips.Make(name, $"-copyts -i {Black} {fix} -f sup -i {sup} -c:v copy -c:s {codec} -disposition:s default");
+        return Clips.Make(
+            name,
+            $"-copyts -i {Black} {fix} -f sup -i {sup} -c:v copy -c:s {codec} -disposition:s default"
+        );
     }
 
     /// <summary>
@@ -39,7 +42,10 @@ internal static class SubtitleClips
         Send(0, 70, "\u0014\u002C");
         Send(1, 40, "\u0015\u0025\u0014\u0070HOLA");
 
-        var plain = Clips.Make("plain.h264", $"-i {Black} -c:v libx264 -preset ultrafast -x264-params aud=1 -threads 1");
+        var plain = Clips.Make(
+            "plain.h264",
+            $"-i {Black} -c:v libx264 -preset ultrafast -x264-params aud=1 -threads 1"
+        );
         ReadOnlySpan<byte> video = File.ReadAllBytes(plain);
         ReadOnlySpan<byte> delimiter = [0, 0, 0, 1, 9];
         List<byte> captioned = [];
@@ -49,7 +55,19 @@ internal static class SubtitleClips
             var unit = video[delimiter.Length..][range];
             var data = triples.GetValueOrDefault(number++, [0xFC, 0x80, 0x80]);
             byte[] payload = [0xB5, 0, 0x31, .. "GA94"u8, 3, (byte)(0x40 | data.Length / 3), 0xFF, .. data, 0xFF];
-            captioned.AddRange([.. delimiter, unit[0], 0, 0, 1, 6, 4, (byte)payload.Length, .. payload, 0x80, .. unit[1..]]);
+            captioned.AddRange([
+                .. delimiter,
+                unit[0],
+                0,
+                0,
+                1,
+                6,
+                4,
+                (byte)payload.Length,
+                .. payload,
+                0x80,
+                .. unit[1..],
+            ]);
         }
         return Clips.Make(name, $"-r 25 -i {Beside(plain, "captioned.h264", [.. captioned])} {encoder} -a53cc 1");
     }
