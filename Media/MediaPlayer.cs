@@ -240,7 +240,10 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     /// How much of a slow source must have arrived before playing starts or resumes. 5 s by default, and at most an
     /// hour.
     /// </summary>
-    /// <remarks>Until this is set, a <see cref="MediaStreamSource"/> waits for only 0.3 s of samples.</remarks>
+    /// <remarks>
+    /// Until this is set, a camera has the least delay that plays smoothly, and any other
+    /// <see cref="MediaStreamSource"/> waits for only 0.3 s of samples.
+    /// </remarks>
     public TimeSpan BufferingTime
     {
         get => Settings.BufferingTime;
@@ -250,6 +253,26 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
             Set(settings => settings with { BufferingTime = time, HasChosenBufferingTime = true });
         }
     }
+
+    /// <summary>
+    /// The <see cref="LiveDelay"/> to hold for a camera, up to a minute. Null, the default, means the least that plays
+    /// smoothly, which follows the link's jitter.
+    /// </summary>
+    public TimeSpan? TargetLiveDelay
+    {
+        get => Settings.TargetLiveDelay;
+        set
+        {
+            var delay = value?.AtLeast(TimeSpan.Zero).AtMost(TimeSpan.FromMinutes(1));
+            Set(settings => settings with { TargetLiveDelay = delay });
+        }
+    }
+
+    /// <summary>
+    /// How long after its quickest packets arrive a camera is played; null for other sources. The time spent in the
+    /// camera and on the way is not known, and not counted.
+    /// </summary>
+    public TimeSpan? LiveDelay => Status.LiveDelay;
 
     /// <summary>Whether the GPU decodes. It applies from the next source on.</summary>
     public HardwareDecodingMode HardwareDecoding

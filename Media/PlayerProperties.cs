@@ -32,6 +32,8 @@ internal static class PlayerProperties
         (nameof(MediaPlayer.AudioEffect), player => player.AudioEffect),
         (nameof(MediaPlayer.TimeStretchEngine), player => player.TimeStretchEngine),
         (nameof(MediaPlayer.BufferingTime), player => player.BufferingTime),
+        (nameof(MediaPlayer.TargetLiveDelay), player => player.TargetLiveDelay),
+        (nameof(MediaPlayer.LiveDelay), player => player.LiveDelay),
         (nameof(MediaPlayer.HardwareDecoding), player => player.HardwareDecoding),
         (nameof(MediaPlayer.NetworkTimeout), player => player.NetworkTimeout),
         (nameof(MediaPlayer.BufferingProgress), player => player.BufferingProgress),

@@ -37,6 +37,13 @@ internal sealed class AudioDecoder(SourceInfo source, int sampleRate, int channe
 
     public bool HasEnded { get; private set; }
 
+    /// <inheritdoc cref="Resampler.Speed"/>
+    public double? Speed
+    {
+        get => _resampler.Speed;
+        set => _resampler.Speed = value;
+    }
+
     /// <summary>Nothing has been decoded, and errors are the reason.</summary>
     public bool IsHopeless => Name is null && _errors >= (HasEnded ? 1 : ErrorsOfHopelessTrack);
 

@@ -7,6 +7,7 @@ namespace Footlight.Media;
 internal sealed class FallbackDecoder : IDisposable
 {
     private const long MaxKeptBytes = 64 << 20;
+    private const long MostPixelsForOneThread = 1920 * 1200;
 
     private readonly SourceInfo _source;
     private readonly TrackFormat _track;
@@ -37,6 +38,8 @@ internal sealed class FallbackDecoder : IDisposable
 
     /// <summary>Where the last frame was decoded.</summary>
     public bool IsOnGpu { get; private set; }
+
+    private bool IsLowDelay => _source.IsRealTime && (long)_track.Width * _track.Height <= MostPixelsForOneThread;
 
     private bool UsesGpu => _codec.Device is not null;
 
@@ -173,7 +176,7 @@ internal sealed class FallbackDecoder : IDisposable
                 MediaFailureReason.HardwareUnavailable,
                 $"{cause}, and hardware decoding is required. Set HardwareDecoding to Auto to allow software."
             )
-            : Codec.Open(_track) ?? throw _source.NoDecoderFor(_track);
+            : Codec.Open(_track, IsLowDelay) ?? throw _source.NoDecoderFor(_track);
 
     private void Release(int count)
     {

@@ -4,11 +4,12 @@ namespace Footlight.Media;
 /// Reads packets into the queues, item after item and as far ahead as is wanted, and carries out seeks.
 /// <see cref="Step"/> runs on a thread of its own; the rest is for any.
 /// </summary>
-internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
+internal sealed class Demuxer(ItemQueue items, MediaItem first, TimeProvider time) : IDisposable
 {
     private const long MaxLookBackBytes = 16 << 20;
     private const int MaxPeriodsAhead = 64;
 
+    private readonly long _createdAt = time.GetTimestamp();
     private volatile PendingFlush _flush = new(0, new SeekRequest(TimeSpan.Zero), first);
     private volatile Timeline? _timeline;
     private volatile Ending? _ending;
@@ -22,6 +23,15 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
     public PacketQueue Video { get; } = new();
 
     public PacketQueue Audio { get; } = new();
+
+    /// <summary>Kept only for a real-time source.</summary>
+    public ArrivalMeter VideoArrivals { get; } = new();
+
+    /// <inheritdoc cref="VideoArrivals"/>
+    public ArrivalMeter AudioArrivals { get; } = new();
+
+    /// <summary>The clock that arrivals are timed by.</summary>
+    public TimeSpan Now => time.GetElapsedTime(_createdAt);
 
     public ReadPlan Plan { get; set; } = new(first.Source, first.Info.DefaultTracks, TimeSpan.Zero, TimeSpan.Zero);
 
@@ -62,7 +72,7 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
     private bool IsFull => Levels.IsFull || Timeline?.Coming.Count >= MaxPeriodsAhead;
 
     private ReadPolicy Levels =>
-        new(Source.Info.HasVideo ? Video.Level : null, Source.Info.HasAudio ? Audio.Level : null);
+        new(Source.Info.HasVideo ? Video.Level : null, Source.Info.HasAudio ? Audio.Level : null, Source.Info.IsRealTime);
 
     /// <summary>
     /// Drops what is queued, and has reading go on from a seek in the item that plays. For one thread.
@@ -171,6 +181,8 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first) : IDisposable
         if (packet is { Track.Kind: TrackKind.Video or TrackKind.Audio })
         {
             Source.Subtitles.Collect(packet);
+            if (Source.Info.IsRealTime && (packet.DecodedAt ?? packet.ShownAt) is { } position)
+                (packet.Track.IsVideo ? VideoArrivals : AudioArrivals).Add(Now, position + _period.Offset);
             (packet.Track.IsVideo ? Video : Audio).Add(flush.Serial, packet, _period);
         }
         else if (packet is not null)

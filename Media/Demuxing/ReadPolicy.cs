@@ -18,14 +18,12 @@ internal sealed record ReadPlan(OpenSource Source, TrackSelection Tracks, TimeSp
 internal readonly record struct QueueLevel(int Count, long Bytes, TimeSpan Span, TimeSpan? End);
 
 /// <summary>How much to read, as pure functions of the queues. A track that is not read has no level.</summary>
-internal readonly record struct ReadPolicy(QueueLevel? Video, QueueLevel? Audio)
+internal readonly record struct ReadPolicy(QueueLevel? Video, QueueLevel? Audio, bool IsRealTime = false)
 {
     private const long UsualMaxBytes = 48 << 20;
     private const long MaxBytes = 512 << 20;
     private const int MinPackets = 8;
 
-    // A track this far behind the other has ended, or has a gap: no ordinary interleaving is so loose.
-    private static readonly TimeSpan LagOfAbsentTrack = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan UsualInterleaving = TimeSpan.FromSeconds(1);
 
     /// <summary>No more may be read until a decoder takes something.</summary>
@@ -39,6 +37,9 @@ internal readonly record struct ReadPolicy(QueueLevel? Video, QueueLevel? Audio)
             return bytes >= (awaitsSound ? MaxBytes : UsualMaxBytes);
         }
     }
+
+    // A track this far behind the other has ended, or has a gap: no ordinary interleaving is so loose.
+    private TimeSpan LagOfAbsentTrack => TimeSpan.FromSeconds(IsRealTime ? 1.5 : 5);
 
     /// <summary>Whether each track has enough queued.</summary>
     public bool Holds(TimeSpan duration)

@@ -12,6 +12,8 @@ internal enum DecodeResult
 /// <summary>An open AVCodecContext, for one thread at a time.</summary>
 internal sealed unsafe class Codec : NativeHandle
 {
+    private const int SliceThreads = 2;
+
     private bool _skipsUnreferencedFrames;
 
     private Codec(nint decoder, HardwareDevice? device)
@@ -50,7 +52,9 @@ internal sealed unsafe class Codec : NativeHandle
     /// <summary>
     /// A software decoder, on all cores for video. Null when FFmpeg has none, or it refuses the stream.
     /// </summary>
-    public static Codec? Open(TrackFormat track)
+    /// <param name="track">What to decode.</param>
+    /// <param name="isLowDelay">Threads share the slices of one frame. Otherwise each holds a frame back.</param>
+    public static Codec? Open(TrackFormat track, bool isLowDelay = false)
     {
         if (track.HasAlphaLayer)
         {
@@ -60,7 +64,7 @@ internal sealed unsafe class Codec : NativeHandle
                 return codec;
             FFmpegLog.Warn($"This FFmpeg lacks libvpx, so the transparency of {track.Codec} video is lost.");
         }
-        return Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null);
+        return Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null, isLowDelay ? Threading.Slices : Threading.Frames);
     }
 
     /// <summary>
@@ -84,7 +88,7 @@ internal sealed unsafe class Codec : NativeHandle
     /// <summary>A software decoder on the caller's thread alone, which leaves out what a small picture can spare.</summary>
     public static Codec? OpenForThumbnails(TrackFormat track)
     {
-        var codec = Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null, isSingleThreaded: true);
+        var codec = Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null, Threading.None);
         if (codec is null)
             return null;
         codec.SkipsUnreferencedFrames = true;
@@ -142,7 +146,7 @@ internal sealed unsafe class Codec : NativeHandle
 
     protected override void Free(nint allocated) => LibAv.avcodec_free_context(ref allocated);
 
-    private static Codec? Open(TrackFormat track, nint decoder, HardwareDevice? device, bool isSingleThreaded = false)
+    private static Codec? Open(TrackFormat track, nint decoder, HardwareDevice? device, Threading threading = Threading.Frames)
     {
         if (decoder == 0)
             return null;
@@ -150,8 +154,10 @@ internal sealed unsafe class Codec : NativeHandle
         var codec = new Codec(decoder, device);
         var context = codec.Handle;
         // 0 is one a core. A device gains nothing from threads, and each would cost it a surface.
-        var threads = track.IsVideo && device is null && !isSingleThreaded ? 0 : 1;
+        var threads = track.IsVideo && device is null && threading != Threading.None ? 0 : 1;
         LibAv.Check(LibAv.av_opt_set_int(context, "threads", threads, 0));
+        if (threading == Threading.Slices)
+            LibAv.Check(LibAv.av_opt_set_int(context, "thread_type", SliceThreads, 0));
         LibAv.Check(LibAv.av_opt_set_q(context, "pkt_timebase", Rational.Tick, 0));
         LibAv.Check(LibAv.av_opt_set_int(context, "max_pixels", PictureLimits.MaxPixels, 0));
         if (device is not null)
@@ -176,4 +182,11 @@ internal sealed unsafe class Codec : NativeHandle
             _ when result == AvConstant.TryAgain => DecodeResult.NeedsInput,
             _ => DecodeResult.Failed,
         };
+
+    private enum Threading
+    {
+        Frames,
+        Slices,
+        None,
+    }
 }

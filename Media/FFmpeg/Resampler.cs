@@ -19,6 +19,9 @@ internal sealed unsafe class Resampler(int sampleRate, int channels) : IDisposab
     private float[] _tail = [];
     private bool _isDisposed;
 
+    /// <summary>Input time for each unit of output time, near 1, which moves the pitch too. Null leaves it alone.</summary>
+    public double? Speed { get; set; }
+
     /// <summary>Gets ready for the frame's format. False where swresample refuses it.</summary>
     public bool TryConfigure(Frame frame)
     {
@@ -52,6 +55,12 @@ internal sealed unsafe class Resampler(int sampleRate, int channels) : IDisposab
         var planes = stackalloc nint[MaxChannels];
         for (var i = 0; i < planeCount; i++)
             planes[i] = ((nint*)Field.FrameChannels.In<nint>(frame.Handle))[i] + (nint)first * step;
+        if (Speed is { } speed)
+        {
+            var distance = 10 * sampleRate;
+            var extra = (int)Math.Round(distance * (1 - speed));
+            LibAv.Check(LibAv.swr_set_compensation(_context!.Handle, extra, distance));
+        }
         var samples = Convert((nint)planes, count);
         if (_tail.Length == 0)
             return samples;

@@ -38,6 +38,7 @@ internal sealed class SampleSource : IPacketSource
                 Duration = duration,
                 CanSeek = description is { CanSeek: true, IsLive: false },
                 IsLive = description.IsLive,
+                IsRealTime = description.IsLive,
                 BufferingTime = TimeSpan.Zero,
                 MostUndecodable = network.Timeout,
             };

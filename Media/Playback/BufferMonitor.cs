@@ -1,7 +1,7 @@
 namespace Footlight.Media;
 
 /// <summary>Applies <see cref="BufferPolicy"/> to what the demuxer has read. It only looks.</summary>
-internal sealed class BufferMonitor(Demuxer demuxer)
+internal sealed class BufferMonitor(Demuxer demuxer, LiveControl? live)
 {
     // The sound is about to run out.
     private static readonly TimeSpan NearlyNothing = TimeSpan.FromMilliseconds(30);
@@ -15,12 +15,15 @@ internal sealed class BufferMonitor(Demuxer demuxer)
 
     public double DownloadProgress { get; private set; }
 
+    /// <summary>How far a real-time source is played behind what arrives, to the millisecond.</summary>
+    public TimeSpan? LiveDelay => live?.Delay is { } delay ? TimeSpan.FromMilliseconds(Math.Round(delay.TotalMilliseconds)) : null;
+
     public static BufferPolicy PolicyFor(SourceInfo source, PlaybackSettings settings)
     {
         var time = settings.HasChosenBufferingTime
             ? settings.BufferingTime
             : source.BufferingTime ?? settings.BufferingTime;
-        return new BufferPolicy(time, settings.Sound.Rate, source.IsSlow);
+        return new BufferPolicy(time, settings.Sound.Rate, source.IsSlow || source.IsRealTime);
     }
 
     public void Flush(SourceInfo source)
@@ -48,9 +51,23 @@ internal sealed class BufferMonitor(Demuxer demuxer)
         }
 
         var policy = PolicyFor(source, settings);
-        _awaitsSource = policy.IsBuffering(_awaitsSource, until - time, demuxer.IsResting, isSeeking);
-        BufferingProgress = policy.Progress(_awaitsSource, until - time);
+        live?.Update(settings);
+        if (live is not null && LiveControl.AppliesTo(settings) && !WantsLongBuffer(settings))
+        {
+            _awaitsSource = live.IsWaiting;
+            BufferingProgress = live.IsWaiting ? live.Progress : 1;
+        }
+        else
+        {
+            _awaitsSource = policy.IsBuffering(_awaitsSource, until - time, demuxer.IsResting, isSeeking);
+            BufferingProgress = policy.Progress(_awaitsSource, until - time);
+        }
         var isWhole = !source.IsSlow || period.Item != item || (demuxer.HasEnded && demuxer.Failure is null);
         DownloadProgress = isWhole ? 1 : BufferPolicy.ToPercent((until - period.Offset) / source.Duration ?? 0);
     }
+
+    // Then it is what has arrived that counts, after each stall too, and not only the delay.
+    private static bool WantsLongBuffer(PlaybackSettings settings) =>
+        settings.HasChosenBufferingTime
+        && settings.BufferingTime >= BufferPolicy.LeastToResume.AtLeast(settings.TargetLiveDelay);
 }

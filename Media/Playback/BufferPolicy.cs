@@ -6,8 +6,9 @@ namespace Footlight.Media;
 /// <param name="IsSlow">The source arrives over time.</param>
 internal readonly record struct BufferPolicy(TimeSpan BufferingTime, double Rate, bool IsSlow)
 {
+    public static readonly TimeSpan LeastToResume = TimeSpan.FromMilliseconds(300);
+
     private static readonly TimeSpan Starved = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LeastToResume = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan LeastDownloadAhead = TimeSpan.FromSeconds(30);
 
     /// <summary>What the decoders need queued to play smoothly.</summary>

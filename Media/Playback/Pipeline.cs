@@ -35,7 +35,7 @@ internal sealed class Pipeline : IDisposable
         _report = report;
         Output = output;
         Items = new ItemQueue(loader, first);
-        Demuxer = new Demuxer(Items, first);
+        Demuxer = new Demuxer(Items, first, output.Time);
         if (info.HasVideo || isPlaylist)
             Video = new VideoRenderer(hardwareDecoding, Demuxer, output);
         if (info.HasAudio || isPlaylist)
@@ -157,6 +157,22 @@ internal sealed class Pipeline : IDisposable
             return;
         Demuxer.Plan = plan;
         WakeDemuxer();
+    }
+
+    public void SetSpeed(double rate, double liveSpeed)
+    {
+        Output.Clock.Rate = rate * liveSpeed;
+        Audio?.LiveSpeed = liveSpeed;
+    }
+
+    /// <summary>Jumps ahead in what has been read, with no flush.</summary>
+    public void Skip(TimeSpan duration, bool hasSound)
+    {
+        if (hasSound)
+            Audio!.Skip(duration);
+        else
+            Output.Clock.Skip(duration);
+        WakeAll();
     }
 
     public void WakeDemuxer() => _demuxWorker.Wake();

@@ -48,6 +48,8 @@ internal sealed record PlaybackStatus(MediaElementState State)
 
     public string? DecoderName { get; init; }
 
+    public TimeSpan? LiveDelay { get; init; }
+
     public bool IsOnGpu { get; init; }
 
     public (double Rendered, double Dropped) FrameRates { get; init; }

@@ -40,7 +40,7 @@ internal sealed class PlaybackLoop
         _playback = playback;
         _subtitles = new SubtitleSelector(pipeline.WakeLoop, playback.Report, closing);
         Pipeline = pipeline;
-        _buffer = new BufferMonitor(pipeline.Demuxer);
+        _buffer = new BufferMonitor(pipeline.Demuxer, first.Info.IsRealTime ? new LiveControl(first.Info, pipeline) : null);
         _tracker = new PositionTracker(first, pipeline, playback.Report);
         _tracker.ItemChanged += OnItemChanged;
         _status = new StatusReporter(pipeline, _buffer, playback.Report);
@@ -97,7 +97,8 @@ internal sealed class PlaybackLoop
             _playback.Report(new PlaybackEvent.Ended());
         if (Pipeline.IsRunning)
             return Tick.AtMost(untilNextFrame).AtMost(_tracker.UntilNextPeriod).AtLeast(ShortestWait);
-        return PendingSeek(_request) is null ? null : Tick;
+        var awaitsLiveDelay = Source.IsRealTime && _request.WantsToPlay;
+        return PendingSeek(_request) is null && !awaitsLiveDelay ? null : Tick;
     }
 
     private SeekRequest? PendingSeek(PlaybackRequest request) =>

@@ -24,6 +24,8 @@ internal sealed record PlaybackSettings
     /// <summary>Until the app chooses, a source may have a default of its own.</summary>
     public bool HasChosenBufferingTime { get; init; }
 
+    public TimeSpan? TargetLiveDelay { get; init; }
+
     /// <summary>Read when a source opens.</summary>
     public HardwareDecodingMode HardwareDecoding { get; init; }
 

@@ -4,12 +4,14 @@ namespace Footlight.Media;
 internal sealed class StatusReporter(Pipeline pipeline, BufferMonitor buffer, Action<PlaybackEvent> report)
 {
     private static readonly TimeSpan PositionInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan DelayInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly TimeProvider _time = pipeline.Output.Time;
     private readonly FrameRateMeter _meter = new(pipeline.Output.Time);
     private PlaybackStatus _status = new(MediaElementState.Opening);
     private TimeSpan _position;
     private long _positionReportedAt;
+    private long _delayReportedAt;
 
     public void Report(
         OpenSource source,
@@ -53,8 +55,17 @@ internal sealed class StatusReporter(Pipeline pipeline, BufferMonitor buffer, Ac
             DownloadProgress = buffer.DownloadProgress,
             Subtitles = isSeeking ? _status.Subtitles : source.Subtitles.ScreenAt(position - source.Subtitles.Delay),
             DecoderName = video?.DecoderName ?? pipeline.Audio?.DecoderName,
+            LiveDelay = SampleLiveDelay(),
             IsOnGpu = video?.IsOnGpu ?? false,
             FrameRates = _meter.Measure(pipeline.Output.Presenter, pipeline.IsRunning),
         };
+    }
+
+    private TimeSpan? SampleLiveDelay()
+    {
+        if (_status.LiveDelay is not null && _time.GetElapsedTime(_delayReportedAt) < DelayInterval)
+            return _status.LiveDelay;
+        _delayReportedAt = _time.GetTimestamp();
+        return buffer.LiveDelay;
     }
 }

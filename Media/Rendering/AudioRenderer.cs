@@ -32,6 +32,8 @@ internal sealed class AudioRenderer(
     // A playlist opens no device until it comes to an item with sound.
     private volatile bool _isDormant = !source.HasAudio;
     private TimeSpan? _startsAt;
+    private long _ticksToSkip;
+    private double _liveTempo = 1;
     private Checkpoint _last;
     private bool _isDrained;
 
@@ -39,6 +41,12 @@ internal sealed class AudioRenderer(
     public event Action? Progressed;
 
     public SoundSettings Settings { get; set; } = new();
+
+    /// <summary>The speed that holds a real-time source's delay, on top of the app's rate.</summary>
+    public double LiveSpeed { get; set; } = 1;
+
+    /// <summary>How long before it is heard sound must have been written.</summary>
+    public TimeSpan Latency { get; private set; }
 
     /// <summary>Null until something has been decoded.</summary>
     public string? DecoderName => _feed?.DecoderName;
@@ -56,12 +64,15 @@ internal sealed class AudioRenderer(
     /// <summary>The last sample has been heard.</summary>
     public bool HasEnded(int serial) => _endedSerial == serial || (demuxer.Audio.Level.Count == 0 && _isDormant);
 
+    /// <summary>Leaves out this much after what is queued. The clock jumps when the place is heard. For any thread.</summary>
+    public void Skip(TimeSpan duration) => Interlocked.Add(ref _ticksToSkip, duration.Ticks);
+
     public TimeSpan? Step()
     {
         if (_isDormant && !TryWake())
             return null;
         var settings = Settings;
-        var sink = output.SinkOn(settings.Device);
+        var sink = output.SinkOn(settings.Device, source.IsRealTime);
         if (demuxer.Serial is var serial && serial != _serial)
             Flush(sink, serial, settings.Engine);
         if (_timeline is null && !TryStart())
@@ -74,6 +85,8 @@ internal sealed class AudioRenderer(
         if (HasEnded(serial))
             return null;
 
+        if (source.IsRealTime)
+            FollowLive(sink);
         Fill(sink, settings);
         var hasEnoughToStart = _isDrained || !_wantsPackets || sink.QueuedFrames > sink.SampleRate / 20;
         if (!IsPrimed(serial) && hasEnoughToStart)
@@ -102,7 +115,7 @@ internal sealed class AudioRenderer(
         if (demuxer.Audio.Level.Count == 0)
             return false;
         _isDormant = false;
-        Flush(output.SinkOn(Settings.Device), serial, Settings.Engine);
+        Flush(output.SinkOn(Settings.Device, source.IsRealTime), serial, Settings.Engine);
         _startsAt = output.Clock.Time;
         return true;
     }
@@ -146,7 +159,17 @@ internal sealed class AudioRenderer(
         return true;
     }
 
-    private int ReadShaper(Span<float> samples) => _shaper!.Read(samples, Settings.Rate, Settings.Balance);
+    private int ReadShaper(Span<float> samples) => _shaper!.Read(samples, Settings.Rate * _liveTempo, Settings.Balance);
+
+    private void FollowLive(IAudioSink sink)
+    {
+        var speed = LiveSpeed;
+        var isSlight = speed is >= 1 - SoundFeed.MostDetuning and <= 1 + SoundFeed.MostDetuning;
+        _feed!.Speed = isSlight ? speed : 1;
+        _liveTempo = isSlight ? 1 : speed;
+        _feed.SkipTo(_feed.Time + new TimeSpan(Interlocked.Exchange(ref _ticksToSkip, 0)));
+        Latency = TimeSpan.FromSeconds((double)(sink.PeriodFrames + sink.DelayFrames) / sink.SampleRate);
+    }
 
     private void ReportEffectFailed(Exception error)
     {

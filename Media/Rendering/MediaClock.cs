@@ -95,6 +95,13 @@ internal sealed class MediaClock(TimeProvider time)
         }
     }
 
+    /// <summary>Jumps ahead. Beside sound, it is the sound that must jump.</summary>
+    public void Skip(TimeSpan duration)
+    {
+        lock (_gate)
+            _anchor = Advance() + duration;
+    }
+
     public void Enter(Period period)
     {
         lock (_gate)

@@ -8,10 +8,14 @@ namespace Footlight.Media;
 /// </summary>
 internal sealed class PlayerOutput : IDisposable
 {
+    // A period of 512 frames. The router lengthens it on a machine that cannot keep up.
+    private static readonly TimeSpan LowLatency = TimeSpan.FromMilliseconds(16);
+
     private readonly Func<AudioDevice?, IAudioSink> _openSink;
     private readonly SemaphoreSlim _turn = new(1);
     private IAudioSink? _sink;
     private AudioDevice? _device;
+    private TimeSpan? _usualLatency;
     private int _lastSerial;
 
     public PlayerOutput(TimeProvider time, Func<AudioDevice?, IAudioSink> openSink)
@@ -50,12 +54,20 @@ internal sealed class PlayerOutput : IDisposable
     }
 
     /// <summary>The sink, opened on first use, and moved to this device. For the thread that renders sound.</summary>
-    public IAudioSink SinkOn(AudioDevice? device)
+    public IAudioSink SinkOn(AudioDevice? device, bool isLowDelay)
     {
-        if (_sink is RoutedSink routed && !Equals(device, _device))
-            AudioOutput.Move(routed, device);
+        if (_sink is RoutedSink moved && !Equals(device, _device))
+            AudioOutput.Move(moved, device);
         _device = device;
-        return _sink ??= _openSink(device);
+        _sink ??= _openSink(device);
+        if (_sink is RoutedSink routed)
+        {
+            _usualLatency ??= routed.Options.DesiredLatency;
+            var latency = isLowDelay ? LowLatency.AtMost(_usualLatency) : _usualLatency.Value;
+            if (latency != routed.Options.DesiredLatency)
+                routed.Change(options => options with { DesiredLatency = latency });
+        }
+        return _sink;
     }
 
     /// <summary>Goes silent and blank, and lets the next source in. The sound's thread must have ended.</summary>

@@ -7,6 +7,9 @@ namespace Footlight.Media;
 internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRate, Action<MediaException> trackFailed)
     : IDisposable
 {
+    /// <summary>Nobody hears a change of pitch this small: it is a twelfth of a semitone.</summary>
+    public const double MostDetuning = 0.005;
+
     private const int Channels = 2;
     private const long NothingDecoded = long.MinValue;
 
@@ -44,6 +47,12 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
 
     public bool HasEnded { get; private set; }
 
+    /// <summary>A speed within <see cref="MostDetuning"/> of 1. Unlike the stretcher, it needs no sound in hand.</summary>
+    public double? Speed
+    {
+        set => _decoder.Speed = value;
+    }
+
     /// <summary>The item that is being decoded.</summary>
     public MediaItem? Item => _decoder.Period?.Item;
 
@@ -71,7 +80,7 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
         var frames = (long)((time - Time).TotalSeconds * sampleRate);
         if (frames <= 0)
             return;
-        FramesRead += frames;
+        _timeOfFirstFrame += TimeSpan.FromSeconds((double)frames / sampleRate);
         var fromSilence = Math.Min(frames, _silence);
         _silence -= fromSilence;
         _unread = _unread[(int)Math.Min(_unread.Length, (frames - fromSilence) * Channels)..];
@@ -178,6 +187,8 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
         samples = samples[(int)Math.Min(samples.Length, Math.Max(0, -frames) * Channels)..];
         _silence = Math.Max(0, frames);
         _isAligned = frames == 0 || !samples.IsEmpty;
+        if (_decoder.Speed is { } speed)
+            _timeOfFirstFrame += TimeSpan.FromSeconds((speed - 1) * samples.Length / Channels / sampleRate);
         if (_decoded.Length < samples.Length)
             _decoded = new float[samples.Length];
         samples.CopyTo(_decoded);

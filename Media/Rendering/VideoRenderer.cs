@@ -6,6 +6,8 @@ namespace Footlight.Media;
 /// </summary>
 internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, PlayerOutput output) : IDisposable
 {
+    private static readonly TimeSpan MostDecoderLag = TimeSpan.FromSeconds(1);
+
     private readonly VideoPresenter _presenter = output.Presenter;
     private readonly List<(TimeSpan Position, bool MaySkip)> _inDecoder = [];
     private VideoDecoder? _decoder;
@@ -18,6 +20,7 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
     // The first packet of another period or format, which waits until the decoder has given up its frames.
     private QueuedPacket? _waiting;
     private TimeSpan? _decodedUntil;
+    private TimeSpan? _lastSentAt;
     private bool _hasDelivered;
     private bool _hasEnded;
 
@@ -28,6 +31,9 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
     public string? DecoderName { get; private set; }
 
     public bool IsOnGpu { get; private set; }
+
+    /// <summary>How long the decoder's threads and the deinterlacer hold a frame back.</summary>
+    public TimeSpan DecoderLag { get; private set; }
 
     /// <summary>The item that is being decoded.</summary>
     public MediaItem? Item { get; private set; }
@@ -109,6 +115,7 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
             Start(packet.Track, next.Period);
         if (packet.ShownAt is { } position && position > next.Period.Start && !(position >= packet.CutAt))
             _inDecoder.Add((position, isLate));
+        _lastSentAt = packet.DecodedAt ?? packet.ShownAt;
         _decoder!.Send(packet, isLate);
     }
 
@@ -166,6 +173,7 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
         _inDecoder.RemoveAll(sent => sent.Position <= position);
         _hasDelivered = true;
         _decodedUntil = position + frame.Duration + _period!.Offset;
+        DecoderLag = (_lastSentAt - position ?? TimeSpan.Zero).AtLeast(TimeSpan.Zero).AtMost(MostDecoderLag);
         DecoderName = _decoder!.Name;
         IsOnGpu = _decoder.IsOnGpu;
         _presenter.Add(Serial, frame, _period);

@@ -187,6 +187,8 @@ public class StreamSourceTests
             AtEnd = cancellation => Task.Delay(Timeout.Infinite, cancellation),
         };
         using var rig = new PlayerRig { ReadsMayHang = true };
+        // These samples all come at once, and would otherwise be skipped as a backlog.
+        rig.Player.TargetLiveDelay = TimeSpan.FromSeconds(1.16);
         rig.Player.SetSource(new MediaSource(source));
         rig.Await(() => rig.Player.CurrentState == MediaElementState.Playing);
         rig.Await(() => source.IsUsedUp || rig.Player.Playback!.Workers.All(worker => worker.RestCount is not null));
