@@ -97,7 +97,7 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     internal event Action? Updated;
 
     /// <summary>
-    /// A path, or a file:, http:, https: or rtsp: address. Setting it closes the last source, and null only does that.
+    /// A path, or the address of a file, a stream or a camera. Setting it closes the last source, and null only does that.
     /// A path is taken as written; a relative one is sought beside the app, then in the working directory.
     /// </summary>
     public Uri? Source
@@ -333,6 +333,25 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     }
 
     /// <summary>
+    /// The quality to keep to, counted in <see cref="MediaInfo.Variants"/>. Null, the default for each source, follows
+    /// the bandwidth and the size of the picture on screen.
+    /// </summary>
+    public int? VariantIndex
+    {
+        get => Playback?.Request.VariantIndex is { } index && !(index >= MediaInfo?.Variants.Count) ? index : null;
+        set => Ask(request => request with { VariantIndex = value < 0 ? null : value });
+    }
+
+    /// <summary>The one of <see cref="MediaInfo.Variants"/> that plays now, or null.</summary>
+    public MediaVariant? CurrentVariant => Status.Variant;
+
+    /// <summary>The positions of a live HLS or DASH stream that can be sought to now; otherwise null.</summary>
+    public LiveWindow? LiveWindow => Opened is { } opened ? StreamControl.WindowOf(opened.Source) : null;
+
+    /// <summary>The song that a radio station says is playing, or null.</summary>
+    public string? StreamTitle => Status.StreamTitle;
+
+    /// <summary>
     /// The chapters, and what the app adds from <see cref="MediaOpened"/> on. A new source replaces them.
     /// </summary>
     public ObservableCollection<TimelineMarker> Markers { get; } = [];
@@ -421,6 +440,8 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
 
     internal TimeProvider Time { get; }
 
+    internal DisplaySizes Displays => _controller.Displays;
+
     internal VideoPresenter? Presenter => Playback?.Presenter;
 
     internal Playback? Playback => _controller.Playback;
@@ -489,9 +510,20 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     public void Play()
     {
         Playlist.StartIfIdle();
-        if (Playback is null || _controller.IsBehindLive)
+        // A pause in a live window, or a place chosen in it, is meant to be played on from.
+        var keepsPlace = CanSeek && Playback?.Request.State != MediaElementState.Stopped;
+        if (!keepsPlace && LiveWindow is not null)
+            GoLive();
+        else if (Playback is null || (_controller.IsBehindLive && !keepsPlace))
             Reopen();
         Ask(request => request with { State = MediaElementState.Playing, Steps = 0 });
+    }
+
+    /// <summary>Plays from the end of the <see cref="LiveWindow"/>, if there is one.</summary>
+    public void GoLive()
+    {
+        if (LiveWindow is { } window)
+            Ask(request => request.WithSeek(window.End, SeekKind.Exact) with { State = MediaElementState.Playing });
     }
 
     /// <summary>Holds the position.</summary>

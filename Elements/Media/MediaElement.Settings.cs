@@ -99,6 +99,12 @@ public sealed partial class MediaElement
         HardwareDecodingMode
     >(nameof(HardwareDecoding));
 
+    /// <summary>Defines the <see cref="TargetLiveDelay"/> property.</summary>
+    public static readonly StyledProperty<TimeSpan?> TargetLiveDelayProperty = AvaloniaProperty.Register<
+        MediaElement,
+        TimeSpan?
+    >(nameof(TargetLiveDelay));
+
     /// <summary>Defines the <see cref="SubtitleDelay"/> property.</summary>
     public static readonly StyledProperty<TimeSpan> SubtitleDelayProperty = AvaloniaProperty.Register<
         MediaElement,
@@ -280,6 +286,13 @@ public sealed partial class MediaElement
     {
         get => GetValue(HardwareDecodingProperty);
         set => SetValue(HardwareDecodingProperty, value);
+    }
+
+    /// <inheritdoc cref="MediaPlayer.TargetLiveDelay"/>
+    public TimeSpan? TargetLiveDelay
+    {
+        get => GetValue(TargetLiveDelayProperty);
+        set => SetValue(TargetLiveDelayProperty, value);
     }
 
     /// <inheritdoc cref="MediaPlayer.SubtitleDelay"/>

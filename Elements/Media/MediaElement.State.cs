@@ -18,6 +18,12 @@ public sealed partial class MediaElement
         e => e.NaturalDuration
     );
 
+    /// <summary>Defines the <see cref="LiveWindow"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, LiveWindow?> LiveWindowProperty = Mirror(
+        nameof(LiveWindow),
+        e => e.LiveWindow
+    );
+
     /// <summary>Defines the <see cref="Position"/> property.</summary>
     public static readonly DirectProperty<MediaElement, TimeSpan> PositionProperty = Mirror(
         nameof(Position),
@@ -44,6 +50,29 @@ public sealed partial class MediaElement
         nameof(SubtitleStreamIndex),
         e => e.SubtitleStreamIndex,
         unset: int.MinValue
+    );
+
+    /// <summary>Defines the <see cref="VariantIndex"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, int?> VariantIndexProperty = Mirror(
+        nameof(VariantIndex),
+        e => e.VariantIndex,
+        unset: int.MinValue
+    );
+
+    /// <summary>Defines the <see cref="CurrentVariant"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, MediaVariant?> CurrentVariantProperty = Mirror(
+        nameof(CurrentVariant),
+        e => e.CurrentVariant
+    );
+
+    /// <summary>Defines the <see cref="LiveDelay"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, TimeSpan?> LiveDelayProperty = Mirror(nameof(LiveDelay), e =>
+        e.LiveDelay
+    );
+
+    /// <summary>Defines the <see cref="StreamTitle"/> property.</summary>
+    public static readonly DirectProperty<MediaElement, string?> StreamTitleProperty = Mirror(nameof(StreamTitle), e =>
+        e.StreamTitle
     );
 
     /// <summary>Defines the <see cref="CurrentState"/> property.</summary>
@@ -186,6 +215,25 @@ public sealed partial class MediaElement
         get => Read(SubtitleStreamIndexProperty, Released?.SubtitleStreamIndex ?? ActivePlayer.SubtitleStreamIndex);
         set => Write(SubtitleStreamIndexProperty, value);
     }
+
+    /// <inheritdoc cref="MediaPlayer.VariantIndex"/>
+    public int? VariantIndex
+    {
+        get => Read(VariantIndexProperty, Released?.VariantIndex ?? ActivePlayer.VariantIndex);
+        set => Write(VariantIndexProperty, value);
+    }
+
+    /// <inheritdoc cref="MediaPlayer.CurrentVariant"/>
+    public MediaVariant? CurrentVariant => ActivePlayer.CurrentVariant;
+
+    /// <inheritdoc cref="MediaPlayer.LiveWindow"/>
+    public LiveWindow? LiveWindow => ActivePlayer.LiveWindow;
+
+    /// <inheritdoc cref="MediaPlayer.LiveDelay"/>
+    public TimeSpan? LiveDelay => ActivePlayer.LiveDelay;
+
+    /// <inheritdoc cref="MediaPlayer.StreamTitle"/>
+    public string? StreamTitle => ActivePlayer.StreamTitle;
 
     /// <inheritdoc cref="MediaPlayer.CurrentState"/>
     public MediaElementState CurrentState => StandIn?.CurrentState ?? ActivePlayer.CurrentState;

@@ -103,6 +103,9 @@ public sealed partial class MediaElement : Control, IDisposable
             player.Play();
         });
 
+    /// <inheritdoc cref="MediaPlayer.GoLive"/>
+    public void GoLive() => _connection.Command(player => player.GoLive());
+
     /// <inheritdoc cref="MediaPlayer.Pause"/>
     public void Pause() => _connection.Command(player => player.Pause());
 

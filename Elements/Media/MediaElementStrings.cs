@@ -55,6 +55,18 @@ public sealed class MediaElementStrings
     /// <summary>That menu's entry for no subtitles.</summary>
     public string SubtitlesOff { get; set; } = "Off";
 
+    /// <summary>The button for the menu of a stream's qualities.</summary>
+    public string Quality { get; set; } = "Quality";
+
+    /// <summary>That menu's entry for following the bandwidth.</summary>
+    public string AutomaticQuality { get; set; } = "Automatic";
+
+    /// <summary>The label of the button that goes to the present of a live stream.</summary>
+    public string Live { get; set; } = "Live";
+
+    /// <summary>That button's name.</summary>
+    public string GoLive { get; set; } = "Go live";
+
     /// <summary>The button that fills the screen.</summary>
     public string FullScreen { get; set; } = "Full screen";
 

@@ -34,7 +34,12 @@ internal sealed class ArrivalMeter
             _firstAt ??= now;
             _lastAt = now;
             if (_buckets is [.., var last] && now - last.Start < BucketLength)
-                _buckets[^1] = new(last.Start, last.Least.AtMost(transit), last.Most.AtLeast(transit), last.Wait.AtLeast(wait));
+                _buckets[^1] = new(
+                    last.Start,
+                    last.Least.AtMost(transit),
+                    last.Most.AtLeast(transit),
+                    last.Wait.AtLeast(wait)
+                );
             else
                 _buckets.Add(new Bucket(now, transit, transit, wait));
             if (_buckets.Count > MaxBuckets)

@@ -8,6 +8,7 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first, TimeProvider tim
 {
     private const long MaxLookBackBytes = 16 << 20;
     private const int MaxPeriodsAhead = 64;
+    private static readonly TimeSpan LeastJump = TimeSpan.FromSeconds(0.2);
 
     private readonly long _createdAt = time.GetTimestamp();
     private volatile PendingFlush _flush = new(0, new SeekRequest(TimeSpan.Zero), first);
@@ -72,7 +73,11 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first, TimeProvider tim
     private bool IsFull => Levels.IsFull || Timeline?.Coming.Count >= MaxPeriodsAhead;
 
     private ReadPolicy Levels =>
-        new(Source.Info.HasVideo ? Video.Level : null, Source.Info.HasAudio ? Audio.Level : null, Source.Info.IsRealTime);
+        new(
+            Source.Info.HasVideo ? Video.Level : null,
+            Source.Info.HasAudio ? Audio.Level : null,
+            Source.Info.IsRealTime
+        );
 
     /// <summary>
     /// Drops what is queued, and has reading go on from a seek in the item that plays. For one thread.
@@ -140,10 +145,10 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first, TimeProvider tim
         var seek = flush.Seek;
         var info = Source.Info;
         var looksBack = seek.Kind != SeekKind.KeyFrame && seek.Target + info.ClipStart > TimeSpan.Zero;
-        if (info.CanSeek && looksBack && Source.Subtitles.IsEmbeddedSelected)
+        if (info is { CanSeek: true, IsSegmented: false } && looksBack && Source.Subtitles.IsEmbeddedSelected)
             CollectSubtitlesBefore(flush);
         Source.Subtitles.Flush();
-        BeginTimeline(flush, info.CanSeek ? Source.Packets.Seek(seek.ReadFrom) : TimeSpan.Zero);
+        BeginTimeline(flush, info.CanSeek ? Source.Packets.Seek(seek.ReadFrom, flush.Superseded.Token) : TimeSpan.Zero);
     }
 
     private void BeginTimeline(PendingFlush flush, TimeSpan keyFrame)
@@ -192,7 +197,7 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first, TimeProvider tim
         }
         else if (Source.Packets.NextPeriod() is { } start)
         {
-            BeginPeriod(new Period(start.AtLeast(_period.Start), _period.Offset) { Item = _period.Item });
+            BeginPeriodOfSameItem(start.AtLeast(_period.Start));
         }
         else
         {
@@ -227,6 +232,14 @@ internal sealed class Demuxer(ItemQueue items, MediaItem first, TimeProvider tim
             Source.Packets.Seek(TimeSpan.Zero);
         _ending = null;
         return TimeSpan.Zero;
+    }
+
+    // Where a stream has lost some of its segments, the position jumps and the time does not.
+    private void BeginPeriodOfSameItem(TimeSpan start)
+    {
+        var end = _period.StartTime.AtLeast(Video.Level.End).AtLeast(Audio.Level.End);
+        var offset = start + _period.Offset - end > LeastJump ? end - start : _period.Offset;
+        BeginPeriod(new Period(start, offset) { Item = _period.Item });
     }
 
     private void BeginPeriod(Period period)

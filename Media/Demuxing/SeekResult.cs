@@ -9,7 +9,8 @@ internal sealed record SeekResult(SeekRequest Request, TimeSpan KeyFrame, bool H
     private static readonly TimeSpan LeastStepBack = TimeSpan.FromSeconds(0.5);
 
     /// <summary>Where output starts.</summary>
-    public TimeSpan Start => Request.Kind == SeekKind.KeyFrame && HasVideo ? KeyFrame : Request.Target;
+    public TimeSpan Start =>
+        Request.Kind == SeekKind.KeyFrame && HasVideo ? KeyFrame : Request.Target.AtLeast(KeyFrame);
 
     /// <summary>
     /// Some files mark frames as key that decoding cannot start from, and then the frame at the start is missed.
@@ -18,7 +19,8 @@ internal sealed record SeekResult(SeekRequest Request, TimeSpan KeyFrame, bool H
     /// <param name="firstFrame">The position of the first frame decoded, if there was one.</param>
     public SeekRequest? Retry(TimeSpan? firstFrame)
     {
-        if (KeyFrame <= TimeSpan.Zero || firstFrame <= Start + Timestamps.Rounding)
+        var isEarliest = KeyFrame <= TimeSpan.Zero || KeyFrame > Request.ReadFrom + Timestamps.Rounding;
+        if (isEarliest || firstFrame <= Start + Timestamps.Rounding)
             return null;
         var readFrom = KeyFrame - (Start - KeyFrame).AtLeast(LeastStepBack);
         return new SeekRequest(Start, Request.Kind) { ReadFrom = readFrom.AtLeast(TimeSpan.Zero) };

@@ -64,7 +64,12 @@ internal sealed unsafe class Codec : NativeHandle
                 return codec;
             FFmpegLog.Warn($"This FFmpeg lacks libvpx, so the transparency of {track.Codec} video is lost.");
         }
-        return Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null, isLowDelay ? Threading.Slices : Threading.Frames);
+        return Open(
+            track,
+            LibAv.avcodec_find_decoder(track.CodecId),
+            device: null,
+            isLowDelay ? Threading.Slices : Threading.Frames
+        );
     }
 
     /// <summary>
@@ -146,7 +151,12 @@ internal sealed unsafe class Codec : NativeHandle
 
     protected override void Free(nint allocated) => LibAv.avcodec_free_context(ref allocated);
 
-    private static Codec? Open(TrackFormat track, nint decoder, HardwareDevice? device, Threading threading = Threading.Frames)
+    private static Codec? Open(
+        TrackFormat track,
+        nint decoder,
+        HardwareDevice? device,
+        Threading threading = Threading.Frames
+    )
     {
         if (decoder == 0)
             return null;

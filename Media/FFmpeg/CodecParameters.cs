@@ -45,6 +45,8 @@ internal sealed unsafe class CodecParameters : NativeHandle
         return self;
     }
 
+    public static CodecParameters ForSubtitles(string codec) => Create(AvConstant.Subtitle, codec, []);
+
     protected override void Free(nint allocated) => LibAv.avcodec_parameters_free(ref allocated);
 
     private static CodecParameters Create(int type, string codec, ReadOnlySpan<byte> setup)

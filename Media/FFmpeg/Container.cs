@@ -1,5 +1,17 @@
 namespace Footlight.Media;
 
+/// <summary>How much is read to find out what a container's header leaves unsaid.</summary>
+internal enum ContainerProbe
+{
+    Full,
+
+    /// <summary>For a segment: until the tracks that it begins with have been seen.</summary>
+    Brief,
+
+    /// <summary>For a segment whose formats are known.</summary>
+    None,
+}
+
 /// <summary>An open AVFormatContext, for one thread at a time. Its times are the file's own.</summary>
 internal sealed unsafe class Container : IDisposable
 {
@@ -10,6 +22,7 @@ internal sealed unsafe class Container : IDisposable
     private readonly List<TrackFormat> _tracks = [];
     private readonly Stream? _part;
     private readonly string? _format;
+    private readonly ContainerProbe _probe;
     private Func<TrackFormat, bool> _isWanted = _ => true;
     private ContainerIo? _io;
     private ProtocolConnection? _connection;
@@ -19,12 +32,19 @@ internal sealed unsafe class Container : IDisposable
     /// <param name="input">The source, which the caller disposes after this.</param>
     /// <param name="format">The name of a demuxer, or null to tell it from the content.</param>
     /// <param name="part">The part of the input to read, or null for all.</param>
-    public Container(MediaInput input, string? format = null, Stream? part = null)
+    /// <param name="probe">How much to read ahead.</param>
+    public Container(
+        MediaInput input,
+        string? format = null,
+        Stream? part = null,
+        ContainerProbe probe = ContainerProbe.Full
+    )
     {
         FFmpegRuntime.Load();
         _input = input;
         _format = format;
         _part = part;
+        _probe = probe;
         try
         {
             Connect();
@@ -53,16 +73,12 @@ internal sealed unsafe class Container : IDisposable
 
     public bool IsDurationGuessed => Field.FormatDurationMethod.In<int>(_context) == AvConstant.DurationFromBitRate;
 
-    /// <summary>False for a live playlist.</summary>
     public bool AllowsSeeking => (Field.FormatContextFlags.In<int>(_context) & AvConstant.ContextIsUnseekable) == 0;
 
     public bool MayHaveDiscontinuities =>
         (Field.InputFlags.In<int>(Field.FormatInput.In<nint>(_context)) & AvConstant.FormatHasDiscontinuities) != 0;
 
     public Dictionary<string, string> Metadata => AvDictionary.Read(Field.FormatMetadata.In<nint>(_context));
-
-    // Older releases keep their index of MP4 fragments across a seek in HLS, and then read garbage.
-    private bool MustReopenToSeek => _input.HasFragmentedMp4Playlist && FFmpegRuntime.Release.Major < 9;
 
     private int StreamCount => Field.FormatStreamCount.In<int>(_context);
 
@@ -83,7 +99,7 @@ internal sealed unsafe class Container : IDisposable
         return chapters;
     }
 
-    /// <summary>False where the two belong to different channels of a broadcast, or variants of a playlist.</summary>
+    /// <summary>False where the two belong to different channels of a broadcast.</summary>
     public bool PlayTogether(TrackFormat first, TrackFormat second)
     {
         var a = Programs(first);
@@ -132,16 +148,16 @@ internal sealed unsafe class Container : IDisposable
     /// <summary>Goes to a key frame at or before the time, as well as the format is able to.</summary>
     public bool Seek(TrackFormat track, TimeSpan origin, TimeSpan position)
     {
-        if (_context == 0 && !MustReopenToSeek)
+        if (_context == 0)
             Reconnect();
-        if (!MustReopenToSeek)
-            return Seek(track.Index, TimeBaseOf(track.Index).ToTimestamp(origin + position), AvConstant.SeekBackward);
-        _input.StartPlaylistAt(position);
-        Reconnect();
-        return true;
+        return Seek(track.Index, TimeBaseOf(track.Index).ToTimestamp(origin + position), AvConstant.SeekBackward);
     }
 
-    public bool SeekToByte(long offset) => _context != 0 && !MustReopenToSeek && Seek(-1, offset, AvConstant.SeekByte);
+    public bool SeekToByte(long offset) => _context != 0 && Seek(-1, offset, AvConstant.SeekByte);
+
+    /// <summary>A track's tags as they are now.</summary>
+    public Dictionary<string, string> ReadTags(TrackFormat track) =>
+        AvDictionary.Read(Field.StreamMetadata.In<nint>(StreamAt(track.Index)));
 
     /// <summary>
     /// Opens the source again. If that fails, the next seek tries again, and reading fails till then.
@@ -198,7 +214,7 @@ internal sealed unsafe class Container : IDisposable
     private void Connect()
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
-        if (_input.ProtocolAddress is { } address)
+        if (_input is { Stream: null, Address: { } address })
             _connection = new ProtocolConnection(_input, address);
         _context = LibAv.avformat_alloc_context();
         var bytes = _part ?? _input.Stream;
@@ -206,16 +222,18 @@ internal sealed unsafe class Container : IDisposable
             bytes.Position = 0;
         _io = new ContainerIo(_context, _input, bytes);
         var options = _connection is null ? StreamOptions() : AvDictionary.Create([.. _connection.Options]);
-        var name = _input.IsPlaylist ? "hls" : _format;
-        var format = name is null ? 0 : LibAv.av_find_input_format(name);
-        var result = LibAv.avformat_open_input(ref _context, _connection?.Url ?? _input.Url, format, ref options);
+        var format = _format is null ? 0 : LibAv.av_find_input_format(_format);
+        // A file's extension is a hint of its format. A manifest's says nothing of its segments.
+        var hint = _probe == ContainerProbe.Full ? _input.Address?.AbsoluteUri : null;
+        var result = LibAv.avformat_open_input(ref _context, _connection?.Url ?? hint ?? "stream", format, ref options);
         LibAv.av_dict_free(ref options);
         if (result >= 0)
         {
             FormatName = LibAv.Text(Field.InputName.In<nint>(Field.FormatInput.In<nint>(_context)));
             _io.RestartTimeout();
             nint[] streams = [.. Enumerable.Range(0, StreamCount).Select(StreamAt)];
-            StreamProbe.Run(_context, FormatName, streams);
+            if (_probe != ContainerProbe.None)
+                StreamProbe.Run(_context, FormatName, streams);
         }
         if (result < 0 || _io.MustStop || (StreamCount == 0 && _io.HasTimedOut))
             throw Explain(result);
@@ -231,15 +249,12 @@ internal sealed unsafe class Container : IDisposable
         _io = null;
     }
 
-    // FFmpeg may open nothing by itself: "none" names no protocol. What a playlist needs goes through ContainerIo,
-    // which is why HLS must not treat its connections as FFmpeg's own, nor a file's name as a pattern for others.
-    private static nint StreamOptions() =>
+    // FFmpeg may open nothing by itself: "none" names no protocol, and a file's name is no pattern for others.
+    private nint StreamOptions() =>
         AvDictionary.Create(
             ("protocol_whitelist", "none"),
-            ("http_persistent", "0"),
-            ("http_multiple", "0"),
             ("pattern_type", "none"),
-            ("scan_all_pmts", "1")
+            ("scan_all_pmts", _probe == ContainerProbe.Full ? "1" : "0")
         );
 
     private Exception Explain(int error)

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Footlight.Media;
 
 /// <summary>
-/// Does all of a container's reading for it, through .NET streams: the source itself, and what a playlist refers to.
+/// Does all of a container's reading for it, through a .NET stream, and lets it open nothing else.
 /// An exception cannot cross FFmpeg's stack, so it is kept in <see cref="Failure"/> for the caller.
 /// </summary>
 internal sealed unsafe class ContainerIo : IDisposable
@@ -12,7 +12,7 @@ internal sealed unsafe class ContainerIo : IDisposable
     private const int BufferSize = 64 * 1024;
     private readonly MediaInput _input;
     private readonly Stream? _bytes;
-    private readonly Dictionary<nint, GCHandle<Channel>> _channels = [];
+    private nint _context;
     private GCHandle<ContainerIo> _self;
     private long _waitingSince = Stopwatch.GetTimestamp();
 
@@ -28,18 +28,16 @@ internal sealed unsafe class ContainerIo : IDisposable
         if (bytes is null)
             return;
 
-        Field.FormatOpaque.In<nint>(format) = self;
-        Field.FormatIo.In<nint>(format) = Connect(bytes);
+        var buffer = LibAv.av_malloc(BufferSize);
+        _context = LibAv.avio_alloc_context(buffer, BufferSize, 0, self, &OnRead, 0, bytes.CanSeek ? &OnSeek : null);
+        Field.FormatIo.In<nint>(format) = _context;
         Field.FormatOpenIo.In<nint>(format) = (nint)(delegate* unmanaged<nint, nint*, nint, int, nint*, int>)&OnOpen;
-        Field.FormatCloseIo.In<nint>(format) = (nint)(delegate* unmanaged<nint, nint, int>)&OnClose;
     }
 
-    /// <summary>The last read or open that failed, unless a later open made up for it.</summary>
+    /// <summary>Why the last read failed.</summary>
     public Exception? Failure { get; private set; }
 
-    /// <summary>A playlist carries on past a segment that is missing, but not past anything worse.</summary>
-    public bool MustStop =>
-        _input.IsClosing || Failure is not (null or MediaException { Reason: MediaFailureReason.NotFound });
+    public bool MustStop => _input.IsClosing || Failure is not null;
 
     /// <summary>FFmpeg has asked for bytes past the end, since the last seek.</summary>
     public bool HasReachedEnd { get; private set; }
@@ -54,45 +52,18 @@ internal sealed unsafe class ContainerIo : IDisposable
     {
         Failure = null;
         HasReachedEnd = false;
-        foreach (var context in _channels.Keys)
-        {
-            Field.IoError.In<int>(context) = 0;
-            Field.IoAtEnd.In<int>(context) = 0;
-        }
+        if (_context == 0)
+            return;
+        Field.IoError.In<int>(_context) = 0;
+        Field.IoAtEnd.In<int>(_context) = 0;
     }
 
     public void Dispose()
     {
-        foreach (var context in _channels.Keys.ToArray())
-            Disconnect(context);
+        if (_context != 0)
+            LibAv.av_free(Field.IoBuffer.In<nint>(_context));
+        LibAv.avio_context_free(ref _context);
         _self.Dispose();
-    }
-
-    private nint Connect(Stream stream)
-    {
-        var channel = new GCHandle<Channel>(new Channel(this, stream));
-        var context = LibAv.avio_alloc_context(
-            LibAv.av_malloc(BufferSize),
-            BufferSize,
-            0,
-            GCHandle<Channel>.ToIntPtr(channel),
-            &OnRead,
-            0,
-            stream.CanSeek ? &OnSeek : null
-        );
-        _channels.Add(context, channel);
-        return context;
-    }
-
-    private void Disconnect(nint context)
-    {
-        if (!_channels.Remove(context, out var channel))
-            return;
-        if (channel.Target.Stream != _bytes)
-            channel.Target.Stream.Dispose();
-        channel.Dispose();
-        LibAv.av_free(Field.IoBuffer.In<nint>(context));
-        LibAv.avio_context_free(ref context);
     }
 
     private int ReachEnd()
@@ -107,9 +78,6 @@ internal sealed unsafe class ContainerIo : IDisposable
         return failure is OperationCanceledException ? AvConstant.Exit : AvConstant.IoError;
     }
 
-    private static ContainerIo Of(nint format) =>
-        GCHandle<ContainerIo>.FromIntPtr(Field.FormatOpaque.In<nint>(format)).Target;
-
     [UnmanagedCallersOnly]
     private static int OnInterruptCheck(nint self)
     {
@@ -118,36 +86,13 @@ internal sealed unsafe class ContainerIo : IDisposable
     }
 
     [UnmanagedCallersOnly]
-    private static int OnOpen(nint format, nint* context, nint url, int flags, nint* options)
-    {
-        var io = Of(format);
-        if (io.MustStop)
-            return AvConstant.Exit;
-        try
-        {
-            *context = io.Connect(
-                io._input.OpenReference(LibAv.Text(url), AvDictionary.Read(options is null ? 0 : *options))
-            );
-            io.Failure = null;
-            return 0;
-        }
-        catch (Exception e)
-        {
-            return io.Fail(e);
-        }
-    }
-
-    [UnmanagedCallersOnly]
-    private static int OnClose(nint format, nint context)
-    {
-        Of(format).Disconnect(context);
-        return 0;
-    }
+    private static int OnOpen(nint format, nint* context, nint url, int flags, nint* options) => AvConstant.IoError;
 
     [UnmanagedCallersOnly]
     private static int OnRead(nint opaque, byte* buffer, int size)
     {
-        var (io, stream) = GCHandle<Channel>.FromIntPtr(opaque).Target;
+        var io = GCHandle<ContainerIo>.FromIntPtr(opaque).Target;
+        var stream = io._bytes!;
         if (io.MustStop)
             return AvConstant.Exit;
         try
@@ -163,7 +108,8 @@ internal sealed unsafe class ContainerIo : IDisposable
     [UnmanagedCallersOnly]
     private static long OnSeek(nint opaque, long offset, int whence)
     {
-        var (io, stream) = GCHandle<Channel>.FromIntPtr(opaque).Target;
+        var io = GCHandle<ContainerIo>.FromIntPtr(opaque).Target;
+        var stream = io._bytes!;
         try
         {
             if ((whence & AvConstant.SeekSize) != 0)
@@ -184,6 +130,4 @@ internal sealed unsafe class ContainerIo : IDisposable
             return io.Fail(e);
         }
     }
-
-    private sealed record Channel(ContainerIo Io, Stream Stream);
 }

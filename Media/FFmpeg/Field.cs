@@ -27,9 +27,7 @@ internal sealed unsafe class Field(string name, params int[] offsets)
         300,
         300
     );
-    public static readonly Field FormatOpaque = new("AVFormatContext.opaque", 376, 376, 416, 416, 416);
     public static readonly Field FormatOpenIo = new("AVFormatContext.io_open", 424, 424, 448, 448, 448);
-    public static readonly Field FormatCloseIo = new("AVFormatContext.io_close2", 464, 464, 456, 456, 456);
 
     public static readonly Field InputName = new("AVInputFormat.name", 0);
     public static readonly Field InputFlags = new("AVInputFormat.flags", 16);

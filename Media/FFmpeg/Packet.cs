@@ -6,7 +6,7 @@ internal sealed unsafe class Packet : NativeHandle
     private Packet(nint allocated, TrackFormat track)
         : base(allocated) => Track = track;
 
-    public TrackFormat Track { get; }
+    public TrackFormat Track { get; set; }
 
     public int Size => Field.PacketSize.In<int>(Handle);
 
@@ -69,6 +69,10 @@ internal sealed unsafe class Packet : NativeHandle
         DecodedAt += offset;
         CutAt += offset;
     }
+
+    public void EditOut() => Field.PacketFlags.In<int>(Handle) |= AvConstant.PacketIsDiscarded;
+
+    public void DropSideData() => LibAv.av_packet_free_side_data(Handle);
 
     public Packet Clone() => new(LibAv.av_packet_clone(Handle), Track) { CutAt = CutAt };
 

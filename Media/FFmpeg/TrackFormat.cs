@@ -96,9 +96,6 @@ internal sealed class TrackFormat
     /// <summary>WebM keeps the transparency of VP8 and VP9 beside each packet, as a second picture.</summary>
     public bool HasAlphaLayer => Codec is "vp8" or "vp9" && Metadata.GetValueOrDefault("alpha_mode") == "1";
 
-    /// <summary>What a playlist says that this track's variant needs, or 0.</summary>
-    public long VariantBitRate => long.TryParse(Metadata.GetValueOrDefault("variant_bitrate"), out var rate) ? rate : 0;
-
     public TimeSpan UsualFrameDuration => TimeSpan.FromSeconds(1 / (FrameRate ?? 25));
 
     private TrackKind KindOf(int type, int codec) =>

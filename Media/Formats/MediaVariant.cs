@@ -1,7 +1,7 @@
 namespace Footlight.Media;
 
 /// <summary>One quality of an HLS or DASH stream, as its manifest describes it.</summary>
-internal sealed class MediaVariant
+public sealed class MediaVariant
 {
     internal MediaVariant(long bitRate, int width = 0, int height = 0, double frameRate = 0, string? codecs = null)
     {

@@ -40,6 +40,10 @@ internal sealed class PlayerSnapshot(MediaPlayer player)
 
     public int? SubtitleStreamIndex { get; } = player.SubtitleStreamIndex;
 
+    public int? VariantIndex { get; } = player.VariantIndex;
+
+    private bool IsLive { get; } = player.LiveWindow is not null;
+
     /// <summary>Puts a player that has begun to open the same source where this one was.</summary>
     public void ApplyTo(MediaPlayer reopened)
     {
@@ -48,8 +52,10 @@ internal sealed class PlayerSnapshot(MediaPlayer player)
             reopened.AudioStreamIndex = AudioStreamIndex;
             reopened.VideoStreamIndex = VideoStreamIndex;
             reopened.SubtitleStreamIndex = SubtitleStreamIndex;
+            reopened.VariantIndex = VariantIndex;
         }
-        if (Position > TimeSpan.Zero)
+        // A live stream's positions count from when it was opened.
+        if (Position > TimeSpan.Zero && !IsLive)
             reopened.Position = Position;
         switch (RequestedState)
         {

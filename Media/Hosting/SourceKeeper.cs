@@ -84,7 +84,8 @@ internal sealed class SourceKeeper
         // The app may have started the playlist meanwhile, or taken this item out of it.
         if (_player.Entry is not null || (place.Entry is not null && _player.Order.IndexOf(place.Entry) < 0))
             return;
-        _wasRestoredAtEnd = place.CanSeek && place.Position >= place.NaturalDuration;
+        _wasRestoredAtEnd =
+            place is { CanSeek: true, NaturalDuration.Ticks: > 0 } && place.Position >= place.NaturalDuration;
         var source = place.Entry?.Source ?? _source;
         var address = place.Entry is null ? Address : null;
         KeepingMarkers(() => _player.Open(source, address ?? source?.Address, entry: place.Entry));

@@ -38,7 +38,10 @@ internal sealed partial class Thumbnailer : IDisposable
         _side = side;
         _step = (player.NaturalDuration / StepsInBar).AtLeast(ShortestStep);
         var source = player.PresentSource!;
-        var network = new NetworkOptions([.. player.RequestHeaders], player.NetworkTimeout, TimeProvider.System);
+        var network = new NetworkOptions([.. player.RequestHeaders], player.NetworkTimeout, TimeProvider.System)
+        {
+            DisplaySize = (side, side),
+        };
         var videoIndex = player.VideoStreamIndex;
         new Thread(() => Run(source, network, videoIndex))
         {

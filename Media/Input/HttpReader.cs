@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Net;
+using System.Net.Http.Headers;
 using System.Security.Authentication;
 using Footlight.Audio;
 
@@ -12,31 +14,35 @@ internal sealed class HttpReader : ReadOnlyStream
     // Reading this far ahead is quicker than a new request.
     private const int ShortSeek = 256 * 1024;
     private const int FingerprintSize = 1024;
+    private const int MaxTitlesAhead = 256;
 
     private readonly HttpSession _session;
     private readonly Uri _uri;
-    private readonly long _start;
+    private readonly bool _isSource;
+    private readonly ByteRange? _part;
     private readonly CancellationToken _closing;
     private readonly byte[] _buffer = new byte[64 * 1024];
     private readonly List<byte> _fingerprint = [];
     private HttpResponseMessage? _response;
     private Stream? _body;
+    private IcyMetadata? _icy;
     private long _bodyPosition;
     private bool _takesRanges;
+    private bool _isCompressed;
     private bool _hasAnswered;
 
-    /// <summary>Connects. The stream begins <paramref name="start"/> bytes into what the address holds.</summary>
-    public HttpReader(HttpSession session, Uri uri, long start, CancellationToken closing)
+    private HttpReader(HttpSession session, Uri uri, bool isSource, ByteRange? part, CancellationToken closing)
     {
         _session = session;
         _uri = uri;
         Location = uri;
-        _start = start;
+        _isSource = isSource;
+        _part = part;
         _closing = closing;
-        Position = start;
+        Position = part?.Start ?? 0;
         Persist(async cancellation =>
         {
-            await ConnectAsync(start, cancellation).ConfigureAwait(false);
+            await ConnectAsync(Position, cancellation).ConfigureAwait(false);
             return 0;
         });
     }
@@ -46,24 +52,53 @@ internal sealed class HttpReader : ReadOnlyStream
 
     public long? KnownLength { get; private set; }
 
+    /// <summary>In lower case, and without its parameters.</summary>
+    public string ContentType { get; private set; } = "";
+
+    public bool IsRadio { get; private set; }
+
+    public string? StationName { get; private set; }
+
+    /// <summary>A radio's titles that have been read past, each with the position that it holds from.</summary>
+    public Queue<(long Position, string? Title)> Titles { get; } = [];
+
+    public bool IsCamera => ContentType == "multipart/x-mixed-replace";
+
+    /// <summary>Ignored without ranges, where another request would start from the first byte.</summary>
     public CancellationToken Interruption { get; set; }
 
-    // FFmpeg counts from 0 in whatever it is given, so a part of a file must not offer to seek.
-    public override bool CanSeek => _takesRanges && KnownLength is not null && _start == 0;
+    public override bool CanSeek => _takesRanges && KnownLength is not null;
 
     public override long Length => KnownLength ?? throw new NotSupportedException();
 
     private NetworkOptions Options => _session.Options;
 
+    /// <summary>Connects to what the app has named. Once it has answered, it is tried until the timeout.</summary>
+    public static HttpReader OpenSource(HttpSession session, Uri uri, CancellationToken closing) =>
+        new(session, uri, isSource: true, part: null, closing);
+
+    /// <summary>Connects to what a manifest names. It gives up soon, since the caller may have other places to try.</summary>
+    public static HttpReader OpenReference(HttpSession session, Uri uri, ByteRange? part, CancellationToken closing) =>
+        new(session, uri, isSource: false, part, closing);
+
+    /// <summary>Has the next read ask again, where a live stream has stopped.</summary>
+    public void Disconnect()
+    {
+        _body?.Dispose();
+        _response?.Dispose();
+        _response = null;
+        _body = null;
+    }
+
     protected override int ReadAt(long position, Span<byte> buffer)
     {
-        if (position >= KnownLength)
+        if (position >= KnownLength || position >= _part?.End)
             return 0;
         if (position < _bodyPosition || (position > _bodyPosition + ShortSeek && _takesRanges))
             Disconnect();
+        var wanted = (int)Math.Min(buffer.Length, _part?.End - position ?? long.MaxValue);
         while (true)
         {
-            var wanted = buffer.Length;
             var count = Persist(cancellation => ReadTowardAsync(position, wanted, cancellation));
             if (count == 0 || _bodyPosition > position)
             {
@@ -85,8 +120,12 @@ internal sealed class HttpReader : ReadOnlyStream
         var began = Options.Time.GetTimestamp();
         for (var attempt = 0; ; attempt++)
         {
+            TimeSpan wait;
             using var timeout = new CancellationTokenSource(Options.Timeout, Options.Time);
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(_closing, Interruption);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+                _closing,
+                CanSeek ? Interruption : default
+            );
             using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, timeout.Token);
             try
             {
@@ -96,18 +135,29 @@ internal sealed class HttpReader : ReadOnlyStream
             {
                 Disconnect();
                 stop.Token.ThrowIfCancellationRequested();
+                if (e is InvalidDataException)
+                    throw Error(MediaFailureReason.Network, "The server's compressed answer is damaged.");
                 if (e is not (IOException or HttpRequestException or OperationCanceledException))
                     throw;
-                var mayRetry =
-                    _session.HasServed
-                    && e.InnerException is not AuthenticationException
-                    && (attempt == 0 || Options.Time.GetElapsedTime(began) < Options.Timeout);
-                if (!mayRetry)
-                    throw Explain(e);
+                wait = WaitBeforeRetry(e, attempt, Options.Time.GetElapsedTime(began))
+                    ?? throw NetworkErrors.Explain(_uri, e, Options.Timeout);
             }
-            if (attempt > 0)
-                Options.WaitToRetry(stop.Token);
+            Options.Wait(wait, stop.Token);
         }
+    }
+
+    /// <summary>Null to give up.</summary>
+    private TimeSpan? WaitBeforeRetry(Exception failure, int attempt, TimeSpan elapsed)
+    {
+        if (failure is BusyException busy)
+            return elapsed + busy.RetryAfter <= Options.Timeout ? busy.RetryAfter : null;
+        if (!_hasAnswered || failure.InnerException is AuthenticationException)
+            return null;
+        if (!_isSource)
+            return attempt == 0 && failure is not OperationCanceledException ? TimeSpan.Zero : null;
+        if (attempt == 0)
+            return TimeSpan.Zero;
+        return elapsed < Options.Timeout ? NetworkOptions.RetryInterval : null;
     }
 
     /// <summary>Reads the bytes at the position, or else some of those that lie before it.</summary>
@@ -116,7 +166,9 @@ internal sealed class HttpReader : ReadOnlyStream
         if (_body is null)
             await ConnectAsync(position, cancellation).ConfigureAwait(false);
         var limit = (int)Math.Min(_buffer.Length, _bodyPosition < position ? position - _bodyPosition : wanted);
-        var count = await _body!.ReadAsync(_buffer.AsMemory(0, limit), cancellation).ConfigureAwait(false);
+        var memory = _buffer.AsMemory(0, limit);
+        var reading = _icy?.ReadAsync(_body!, memory, cancellation) ?? _body!.ReadAsync(memory, cancellation);
+        var count = await reading.ConfigureAwait(false);
         if (count == 0 && _bodyPosition < KnownLength)
             throw new IOException("The connection closed early.");
         if (_bodyPosition == _fingerprint.Count && _fingerprint.Count < FingerprintSize)
@@ -125,26 +177,42 @@ internal sealed class HttpReader : ReadOnlyStream
         return count;
     }
 
+    private RangeHeaderValue? RangeFrom(long position)
+    {
+        var isLive = (IsRadio || IsCamera) && KnownLength is null;
+        if (_isCompressed || isLive)
+            return _isSource ? new RangeHeaderValue(0, null) : null;
+        return _isSource || _part is not null || position > 0 ? new RangeHeaderValue(position, _part?.End - 1) : null;
+    }
+
     private async Task ConnectAsync(long position, CancellationToken cancellation)
     {
-        var response = _response = await _session.GetAsync(_uri, position, cancellation).ConfigureAwait(false);
+        var read = new HttpRead(_uri) { Range = RangeFrom(position), WantsTitles = _isSource };
+        var response = _response = await _session.GetAsync(read, cancellation).ConfigureAwait(false);
         CheckStatus(response);
-        var range = response.StatusCode == HttpStatusCode.PartialContent ? response.Content.Headers.ContentRange : null;
-        var length = range is null ? response.Content.Headers.ContentLength : range.Length;
-        if (range?.From > position || (_hasAnswered && length != KnownLength))
-            throw Error(
-                MediaFailureReason.Network,
-                "The server sent other bytes than were asked for, or the file has changed. Open it again."
-            );
-
-        _body = await response.Content.ReadAsStreamAsync(cancellation).ConfigureAwait(false);
+        var headers = response.Content.Headers;
+        _body = Decompress(await response.Content.ReadAsStreamAsync(cancellation).ConfigureAwait(false), headers);
+        _icy = IcyMetadata.Of(response, AddTitle);
+        var range = response.StatusCode == HttpStatusCode.PartialContent ? headers.ContentRange : null;
+        var length = range is null ? headers.ContentLength : range.Length;
+        if (_isCompressed || _icy is not null)
+            length = null;
         _bodyPosition = range?.From ?? 0;
+        if (_bodyPosition > (_isCompressed ? 0 : position) || (_hasAnswered && length != KnownLength))
+        {
+            const string Cause = "The server sent other bytes than were asked for, or the file has changed.";
+            throw Error(MediaFailureReason.Network, $"{Cause} Open it again.");
+        }
+
         if (!_hasAnswered)
         {
             KnownLength = length;
-            _takesRanges = range is not null;
-            Location = response.RequestMessage?.RequestUri ?? _uri;
-            _hasAnswered = _session.HasServed = true;
+            _takesRanges = !_isCompressed && (range is not null || response.Headers.AcceptRanges.Contains("bytes"));
+            Describe(response);
+        }
+        else if (length is null && (IsRadio || IsCamera))
+        {
+            _bodyPosition = position;
         }
         else if (range is null && length is null && position >= _fingerprint.Count)
         {
@@ -155,11 +223,44 @@ internal sealed class HttpReader : ReadOnlyStream
         }
     }
 
+    private void Describe(HttpResponseMessage response)
+    {
+        _hasAnswered = true;
+        Location = response.RequestMessage?.RequestUri ?? _uri;
+        // Cameras write boundaries that are not well-formed.
+        if (response.Content.Headers.NonValidated.TryGetValues("Content-Type", out var type))
+            ContentType = type.ToString().Split(';')[0].Trim().ToLowerInvariant();
+        var name = IcyMetadata.Header(response, "icy-name");
+        IsRadio = _icy is not null || name is not null;
+        StationName = name == "" ? null : name;
+    }
+
+    private Stream Decompress(Stream body, HttpContentHeaders headers)
+    {
+        Stream plain = headers.ContentEncoding.LastOrDefault()?.ToUpperInvariant() switch
+        {
+            "GZIP" or "X-GZIP" => new GZipStream(body, CompressionMode.Decompress),
+            "DEFLATE" => new ZLibStream(body, CompressionMode.Decompress),
+            _ => body,
+        };
+        _isCompressed = plain != body;
+        return plain;
+    }
+
+    private void AddTitle(string? title)
+    {
+        if (Titles.Count == MaxTitlesAhead)
+            Titles.Dequeue();
+        Titles.Enqueue((_bodyPosition, title));
+    }
+
     private void CheckStatus(HttpResponseMessage response)
     {
         if (response.IsSuccessStatusCode)
             return;
         var answer = $"The server answered {(int)response.StatusCode} {response.ReasonPhrase}.";
+        var retryAfter = response.Headers.RetryAfter;
+        var wait = retryAfter?.Delta ?? retryAfter?.Date - (response.Headers.Date ?? Options.Time.GetUtcNow());
         throw response.StatusCode switch
         {
             HttpStatusCode.NotFound or HttpStatusCode.Gone => Error(
@@ -170,40 +271,17 @@ internal sealed class HttpReader : ReadOnlyStream
                 MediaFailureReason.AccessDenied,
                 $"{answer} Check the credentials and request headers."
             ),
-            >= HttpStatusCode.InternalServerError => new HttpRequestException(answer),
+            HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable when wait is not null =>
+                new BusyException(answer, wait.Value.AtLeast(NetworkOptions.RetryInterval)),
+            HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError => new HttpRequestException(answer),
             _ => Error(MediaFailureReason.Network, $"{answer} Check the address."),
         };
     }
 
-    private MediaException Explain(Exception e) =>
-        e switch
-        {
-            OperationCanceledException => Error(
-                MediaFailureReason.Timeout,
-                FormattableString.Invariant(
-                    $"The server sent nothing for {Options.Timeout.TotalSeconds} s. Check the connection, or raise NetworkTimeout."
-                )
-            ),
-            { InnerException: AuthenticationException cause } => Error(
-                MediaFailureReason.Certificate,
-                $"The server's certificate could not be verified ({cause.Message}). "
-                    + "Trust it on this system, or have it renewed.",
-                e
-            ),
-            _ => Error(
-                MediaFailureReason.Network,
-                $"{e.GetBaseException().Message.TrimEnd('.')}. Check the address and the connection.",
-                e
-            ),
-        };
+    private MediaException Error(MediaFailureReason reason, string cause) => NetworkErrors.About(_uri, reason, cause);
 
-    private MediaException Error(MediaFailureReason reason, string cause, Exception? inner = null) =>
-        MediaException.About(Credentials.RemoveFrom(_uri.AbsoluteUri), reason, cause, inner);
-
-    private void Disconnect()
+    private sealed class BusyException(string answer, TimeSpan retryAfter) : HttpRequestException(answer)
     {
-        _response?.Dispose();
-        _response = null;
-        _body = null;
+        public TimeSpan RetryAfter => retryAfter;
     }
 }

@@ -1,84 +1,38 @@
-using System.Buffers.Binary;
-using System.Globalization;
-using System.Security.Cryptography;
+using System.Runtime.ExceptionServices;
 using Footlight.Audio;
 
 namespace Footlight.Media;
 
-/// <summary>An opened source: its bytes, and the rules for what a playlist in it may open in turn.</summary>
+/// <summary>An opened source: its bytes, and what kind they are. A list of addresses has been followed.</summary>
 internal sealed class MediaInput : IDisposable
 {
+    private const int MaxListDepth = 3;
+
+    // A download that is whole by then is as good as a file.
+    private static readonly TimeSpan QuickDownload = TimeSpan.FromMilliseconds(300);
+
     private readonly MediaLocation _source;
-    private readonly CancellationToken _closing;
-    private readonly HttpSession? _http;
-    private readonly HttpReader? _download;
-    private readonly HlsPlaylist? _playlist;
-    private readonly PeekedStream? _peeked;
-    private HttpSession? _playlistHttp;
-    private TimeSpan _playlistStart;
+    private PeekedStream? _peeked;
+    private HttpSession? _http;
+    private int _entriesTried;
 
     /// <summary>Opens the source, which may block until <paramref name="closing"/> is cancelled.</summary>
     public MediaInput(MediaLocation source, NetworkOptions network, CancellationToken closing)
     {
         _source = source;
         Network = network;
-        _closing = closing;
+        Closing = closing;
         try
         {
-            switch (source)
-            {
-                case FileLocation:
-                    FilePath = LocalFile.Locate(source.Name);
-                    Url = FileUrl(FilePath);
-                    Stream = LocalFile.Open(FilePath, source.Name);
-                    break;
-                case StreamLocation stream:
-                    Stream = new InterruptibleStream(stream.Open(), stream.IsOwned, closing);
-                    break;
-                case RemoteLocation { Uri.Scheme: "http" or "https" } remote:
-                    _http = new HttpSession(remote.Uri, network);
-                    Stream = _download = new HttpReader(_http, remote.Uri, 0, closing);
-                    Url = _download.Location.AbsoluteUri;
-                    break;
-                case RemoteLocation
-                {
-                    Uri.Scheme: "rtsp" or "rtsps" or "rtmp" or "rtmps" or "srt" or "udp" or "rtp"
-                } remote:
-                    ProtocolAddress = remote.Uri;
-                    Url = remote.Uri.AbsoluteUri;
-                    return;
-                default:
-                    throw Error(
-                        MediaFailureReason.UnsupportedSource,
-                        "This address is not one that can be played. "
-                            + "Use a path, or a well-formed address: "
-                            + "file, http, https, rtsp, rtsps, rtmp, rtmps, srt, udp or rtp."
-                    );
-            }
-
-            var peeked = _peeked = new PeekedStream(Stream);
-            Stream = peeked;
-            if (peeked.Head.IsEmpty)
-                throw Error(MediaFailureReason.NotMedia, "It is empty. Check that it is the right file, and whole.");
-            if (HlsPlaylist.IsOne(peeked.Head))
-            {
-                using (peeked)
-                    Stream = Serve(_playlist = new HlsPlaylist(peeked, Name, movedTo: null));
-            }
-            IsSlow = _http is not null || IsPlaylist || !peeked.CanSeek;
-            if (!Stream.CanSeek && (_download?.KnownLength is not null || HasIndexAtEnd(peeked.Head)))
-                Stream = new SpooledStream(peeked, _download?.KnownLength);
+            Open(source, depth: 0);
         }
         catch (Exception e)
         {
             Dispose();
             if (e is MediaException or OperationCanceledException)
                 throw;
-            throw Error(
-                e is FileNotFoundException ? MediaFailureReason.NotFound : MediaFailureReason.ReadFailed,
-                $"It could not be read: {e.Message}",
-                e
-            );
+            var reason = e is FileNotFoundException ? MediaFailureReason.NotFound : MediaFailureReason.ReadFailed;
+            throw Error(reason, $"It could not be read: {e.Message}", e);
         }
     }
 
@@ -86,124 +40,160 @@ internal sealed class MediaInput : IDisposable
 
     public NetworkOptions Network { get; }
 
-    /// <summary>The bytes, or null for RTSP, which FFmpeg speaks itself.</summary>
+    public CancellationToken Closing { get; }
+
+    public InputKind Kind { get; private set; }
+
+    /// <summary>The bytes, or null where FFmpeg speaks the protocol itself.</summary>
     public Stream? Stream { get; private set; }
 
-    /// <summary>What FFmpeg resolves a playlist's entries against, and takes as a hint of the format.</summary>
-    public string Url { get; } = "stream";
+    /// <summary>Where it is, after any redirect. Null for a stream.</summary>
+    public Uri? Address { get; private set; }
 
-    public string? FilePath { get; }
+    public string? FilePath { get; private set; }
+
+    /// <summary>What is behind <see cref="Stream"/>, if that comes over HTTP.</summary>
+    public HttpReader? Download { get; private set; }
+
+    /// <summary>All of an HLS playlist or a DASH manifest.</summary>
+    public byte[] Manifest { get; private set; } = [];
 
     /// <summary>The first few hundred bytes.</summary>
     public ReadOnlySpan<byte> Head => _peeked is null ? [] : _peeked.Head;
 
-    public bool IsPlaylist => _playlist is not null;
-
-    public bool HasFragmentedMp4Playlist { get; private set; }
-
     /// <summary>Its bytes arrive over time, so playback should buffer before it starts.</summary>
-    public bool IsSlow { get; } = true;
+    public bool IsSlow { get; private set; } = true;
 
-    /// <summary>The address, where FFmpeg speaks its protocol itself.</summary>
-    public Uri? ProtocolAddress { get; }
+    /// <summary>To look at its end would mean waiting for all of it, and playing does not need that.</summary>
+    public bool IsSequential { get; private set; }
 
-    public CancellationToken Closing => _closing;
+    public HttpSession Http => _http ??= new HttpSession((_source as RemoteLocation)?.Uri, Network);
 
-    public bool IsClosing => _closing.IsCancellationRequested;
+    public bool IsClosing => Closing.IsCancellationRequested;
 
     public MediaException Error(MediaFailureReason reason, string cause, Exception? inner = null) =>
         MediaException.About(Name, reason, cause, inner);
 
-    public void WaitToRetry() => Network.WaitToRetry(_closing);
+    public void WaitToRetry() => Network.Wait(NetworkOptions.RetryInterval, Closing);
 
     /// <summary>Until the next call, reads of a download also give up when this is cancelled.</summary>
-    public void InterruptOn(CancellationToken interruption) => _download?.Interruption = interruption;
-
-    /// <summary>Has this playlist, and those that it names, begin at a time when they are next opened.</summary>
-    public void StartPlaylistAt(TimeSpan time)
-    {
-        _playlistStart = time;
-        Stream = Serve(_playlist!);
-    }
-
-    /// <summary>
-    /// Opens a segment, key or playlist that an HLS playlist names. Only a local playlist may name local files.
-    /// </summary>
-    public Stream OpenReference(string url, IReadOnlyDictionary<string, string> options)
-    {
-        if (url.StartsWith("crypto", StringComparison.Ordinal) && options.TryGetValue("key", out var key))
-        {
-            using var aes = Aes.Create();
-            var decryptor = aes.CreateDecryptor(Convert.FromHexString(key), Convert.FromHexString(options["iv"]));
-            return new CryptoStream(OpenReference(url["crypto+".Length..], options), decryptor, CryptoStreamMode.Read);
-        }
-
-        if (IsPlaylist && Uri.TryCreate(url, UriKind.Absolute, out var uri))
-        {
-            if (uri.Scheme is "http" or "https")
-            {
-                var offset = options.TryGetValue("offset", out var text)
-                    ? long.Parse(text, CultureInfo.InvariantCulture)
-                    : 0;
-                var download = new HttpReader(
-                    _http ?? (_playlistHttp ??= new HttpSession(null, Network)),
-                    uri,
-                    offset,
-                    _closing
-                );
-                var movedTo = download.Location == uri ? null : download.Location;
-                return offset > 0 ? download : EditIfPlaylist(download, movedTo);
-            }
-            if (uri is { IsFile: true, IsUnc: false } && FilePath is not null)
-                return EditIfPlaylist(LocalFile.Open(uri.LocalPath, uri.LocalPath), movedTo: null);
-        }
-        throw Error(
-            MediaFailureReason.UnsupportedSource,
-            $"It refers to {Credentials.RemoveFromAddress(url)}, which it may not open. "
-                + "A playlist may name http and https addresses, and local files only if it is one."
-        );
-    }
+    public void InterruptOn(CancellationToken interruption) => Download?.Interruption = interruption;
 
     public void Dispose()
     {
+        Close();
+        _http?.Dispose();
+    }
+
+    private static bool IsFFmpegs(Uri address) =>
+        address.Scheme is "rtsp" or "rtsps" or "rtmp" or "rtmps" or "srt" or "udp" or "rtp";
+
+    private void Open(MediaLocation location, int depth)
+    {
+        if (location is RemoteLocation remote && IsFFmpegs(remote.Uri))
+        {
+            Address = remote.Uri;
+            return;
+        }
+
+        var bytes = OpenBytes(location);
+        Stream = _peeked = new PeekedStream(bytes, waits: Download is not { IsCamera: true });
+        if (Head.IsEmpty)
+            throw Error(MediaFailureReason.NotMedia, "It is empty. Check that it is the right file, and whole.");
+        Kind = InputSniffer.KindOf(Head, Address?.AbsolutePath ?? "", Download?.ContentType ?? "");
+        if (Kind is not (InputKind.Playlist or InputKind.Dash))
+        {
+            IsSlow = Download is not null || !_peeked.CanSeek;
+            SpoolIfNeeded(_peeked);
+            return;
+        }
+
+        Manifest = WholeFile.Read(_peeked, WholeFile.MaxManifestBytes, Name);
+        _peeked.Dispose();
+        if (Kind == InputKind.Playlist && WholeFile.ToText(Manifest) is var text && !InputSniffer.IsHls(text))
+            OpenFirstOf(AddressList.Parse(text), depth + 1);
+    }
+
+    private Stream OpenBytes(MediaLocation location)
+    {
+        switch (location)
+        {
+            case FileLocation:
+                FilePath = LocalFile.Locate(location.Name);
+                Address = References.OfFile(FilePath, Path.DirectorySeparatorChar);
+                return LocalFile.Open(FilePath, location.Name);
+            case StreamLocation stream:
+                return new InterruptibleStream(stream.Open(), stream.IsOwned, Closing);
+            case RemoteLocation { Uri.Scheme: "http" or "https" } remote:
+                Download = HttpReader.OpenSource(Http, remote.Uri, Closing);
+                Address = Download.Location;
+                return Download;
+            default:
+                throw Error(
+                    MediaFailureReason.UnsupportedSource,
+                    "This address is not one that can be played. Use a path, or a well-formed address: "
+                        + "file, http, https, rtsp, rtsps, rtmp, rtmps, srt, udp or rtp."
+                );
+        }
+    }
+
+    private void OpenFirstOf(List<string> entries, int depth)
+    {
+        if (depth > MaxListDepth)
+            throw Error(MediaFailureReason.LimitExceeded, $"Its playlists name each other over {MaxListDepth} deep.");
+        var list = Address;
+        MediaException? failure = null;
+        foreach (var entry in entries.TakeWhile(_ => _entriesTried++ < AddressList.MaxTried))
+        {
+            Close();
+            try
+            {
+                Open(Locate(entry, list), depth);
+                return;
+            }
+            catch (MediaException e)
+            {
+                failure ??= e;
+            }
+        }
+        ExceptionDispatchInfo.Throw(
+            failure ?? Error(MediaFailureReason.NotMedia, "It is a playlist with nothing in it.")
+        );
+    }
+
+    // A list in a file is the user's own, so it may name a camera.
+    private MediaLocation Locate(string entry, Uri? list)
+    {
+        if (list is { IsFile: true } && Uri.TryCreate(entry, UriKind.Absolute, out var camera) && IsFFmpegs(camera))
+            return new RemoteLocation(camera);
+        var address = References.Resolve(list, entry, Name);
+        return address.IsFile ? new FileLocation(address.LocalPath) : new RemoteLocation(address);
+    }
+
+    private void SpoolIfNeeded(PeekedStream bytes)
+    {
+        var length = Download?.KnownLength;
+        if (bytes.CanSeek || Kind != InputKind.Container || (length is null && !InputSniffer.HasIndexAtEnd(Head)))
+            return;
+        Stream = new SpooledStream(bytes, length);
+        if (!InputSniffer.NeedsNoIndex(Head))
+            return;
+
+        var began = Network.Time.GetTimestamp();
+        var buffer = new byte[64 * 1024];
+        while (!IsSequential && Stream.Read(buffer) > 0)
+            IsSequential = Stream.Position < length && Network.Time.GetElapsedTime(began) > QuickDownload;
+        Stream.Position = 0;
+    }
+
+    private void Close()
+    {
         Stream?.Dispose();
         _peeked?.Dispose();
-        _http?.Dispose();
-        _playlistHttp?.Dispose();
-    }
-
-    private MemoryStream Serve(HlsPlaylist playlist)
-    {
-        HasFragmentedMp4Playlist |= playlist.HasFragmentedMp4;
-        return playlist.From(_playlistStart);
-    }
-
-    private Stream EditIfPlaylist(Stream stream, Uri? movedTo)
-    {
-        var peeked = new PeekedStream(stream);
-        if (!HlsPlaylist.IsOne(peeked.Head))
-            return peeked;
-        using (peeked)
-            return Serve(new HlsPlaylist(peeked, Name, movedTo));
-    }
-
-    private static string FileUrl(string path) =>
-        "file:///"
-        + string.Join(
-            '/',
-            path.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)
-                .Select((part, i) => i == 0 && OperatingSystem.IsWindows() ? part : Uri.EscapeDataString(part))
-        );
-
-    // An MP4 whose samples come before its index cannot be played without going back.
-    private static bool HasIndexAtEnd(ReadOnlySpan<byte> head)
-    {
-        while (head.Length >= 8 && !head[4..].StartsWith("moov"u8))
-        {
-            if (head[4..].StartsWith("mdat"u8))
-                return true;
-            head = head[(int)Math.Clamp(BinaryPrimitives.ReadUInt32BigEndian(head), 8, head.Length)..];
-        }
-        return false;
+        Stream = _peeked = null;
+        Download = null;
+        Address = null;
+        FilePath = null;
+        Kind = InputKind.Container;
     }
 }

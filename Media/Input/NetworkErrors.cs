@@ -5,11 +5,11 @@ namespace Footlight.Media;
 /// <summary>Puts what went wrong with a server into words, without the address's credentials.</summary>
 internal static class NetworkErrors
 {
-    public static MediaException About(Uri address, MediaFailureReason reason, string cause, Exception? inner = null)
-    {
-        var name = address.IsFile ? address.LocalPath : Credentials.RemoveFrom(address.AbsoluteUri);
-        return MediaException.About(name, reason, cause, inner);
-    }
+    public static string NameOf(Uri address) =>
+        address.IsFile ? address.LocalPath : Credentials.RemoveFrom(address.AbsoluteUri);
+
+    public static MediaException About(Uri address, MediaFailureReason reason, string cause, Exception? inner = null) =>
+        MediaException.About(NameOf(address), reason, cause, inner);
 
     public static string Silence(TimeSpan timeout) =>
         FormattableString.Invariant(

@@ -19,6 +19,12 @@ internal sealed record NetworkOptions(
     /// <summary>What a server's certificate is verified against. Null means the system's store.</summary>
     public X509ChainPolicy? Trust { get; init; }
 
-    public void WaitToRetry(CancellationToken cancellation) =>
-        Task.Delay(RetryInterval, Time, cancellation).GetAwaiter().GetResult();
+    /// <summary>
+    /// How large a stream's picture is first shown, in device pixels, or zero if that is not known. Null where it is
+    /// not played, and so has its best variant read whatever the bandwidth.
+    /// </summary>
+    public (int Width, int Height)? DisplaySize { get; init; }
+
+    public void Wait(TimeSpan duration, CancellationToken cancellation) =>
+        Task.Delay(duration, Time, cancellation).GetAwaiter().GetResult();
 }

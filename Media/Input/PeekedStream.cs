@@ -9,12 +9,14 @@ internal sealed class PeekedStream : ReadOnlyStream
     private readonly Stream _inner;
     private readonly byte[] _head = new byte[HeadSize];
 
-    public PeekedStream(Stream inner)
+    /// <param name="inner">Disposed with this.</param>
+    /// <param name="waits">False takes only what has come, for a source that sends a little at a time.</param>
+    public PeekedStream(Stream inner, bool waits)
     {
         _inner = inner;
         try
         {
-            Array.Resize(ref _head, inner.ReadAtLeast(_head, HeadSize, throwOnEndOfStream: false));
+            Array.Resize(ref _head, inner.ReadAtLeast(_head, waits ? HeadSize : 1, throwOnEndOfStream: false));
         }
         catch
         {

@@ -48,10 +48,10 @@ public sealed class MediaInfo
     public IReadOnlyList<MediaTrack> SubtitleTracks { get; }
 
     /// <summary>The qualities of an HLS or DASH stream, from the lowest bit rate up. Otherwise empty.</summary>
-    internal IReadOnlyList<MediaVariant> Variants { get; }
+    public IReadOnlyList<MediaVariant> Variants { get; }
 
     /// <summary>The name that an Icecast or SHOUTcast radio station gives itself, or null.</summary>
-    internal string? StationName { get; }
+    public string? StationName { get; }
 
     /// <summary>The chapters.</summary>
     public IReadOnlyList<TimelineMarker> Chapters { get; }

@@ -66,13 +66,13 @@ internal sealed class ChainedSource : IPacketSource
         return packet;
     }
 
-    public TimeSpan Seek(TimeSpan target)
+    public TimeSpan Seek(TimeSpan target, CancellationToken interruption = default)
     {
         var index = Math.Max(0, _links.FindLastIndex(link => link.Start <= target));
         if (index != _index)
             MoveTo(index);
         var start = _links[index].Start;
-        return start + Link.Seek(target - start);
+        return start + Link.Seek(target - start, interruption);
     }
 
     public TimeSpan? NextPeriod()

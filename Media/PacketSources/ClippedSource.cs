@@ -36,6 +36,7 @@ internal sealed class ClippedSource : IPacketSource
         Info = info with
         {
             ClipStart = start,
+            StartPosition = (info.StartPosition - start).AtLeast(TimeSpan.Zero),
             Duration = (info.Duration - start)?.AtMost(_length) ?? _length,
             Chapters =
             [
@@ -69,11 +70,11 @@ internal sealed class ClippedSource : IPacketSource
         return null;
     }
 
-    public TimeSpan Seek(TimeSpan target)
+    public TimeSpan Seek(TimeSpan target, CancellationToken interruption = default)
     {
         _ended.Clear();
         _isPastEnd = false;
-        return (_whole.Seek(_start + target) - _start).AtLeast(TimeSpan.Zero);
+        return (_whole.Seek(_start + target, interruption) - _start).AtLeast(TimeSpan.Zero);
     }
 
     public TimeSpan? NextPeriod() => _isPastEnd ? null : (_whole.NextPeriod() - _start)?.AtLeast(TimeSpan.Zero);

@@ -48,7 +48,7 @@ internal sealed class ContainerContents
     /// <summary>A transport stream with tracks that begin further on, and may take over there.</summary>
     public bool MayHaveSuccessors => _late.Count > 0;
 
-    private Stream? Bytes => _input.IsPlaylist ? null : _part ?? _input.Stream;
+    private Stream? Bytes => _part ?? _input.Stream;
 
     /// <param name="measureDuration">Reads the last packets, for when the header is not to be believed.</param>
     /// <param name="measureTrackEnds">The same for each track of a transport stream.</param>

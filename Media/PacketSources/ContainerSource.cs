@@ -2,9 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Footlight.Media;
 
-/// <summary>
-/// The packets of a container that FFmpeg reads: a file, a download, an HLS playlist or an RTSP camera.
-/// </summary>
+/// <summary>The packets of a container that FFmpeg reads: a file, a download, a radio or a camera.</summary>
 internal sealed class ContainerSource : IPacketSource
 {
     // A timestamp further past the end is from a damaged packet, and could have playback wait for hours.
@@ -15,6 +13,7 @@ internal sealed class ContainerSource : IPacketSource
     private readonly Container _container;
     private readonly ContainerContents _contents;
     private readonly PacketReader _reader;
+    private readonly RadioTitles? _titles;
     private TimeSpan _readUntil;
 
     /// <param name="input">Disposed with this, unless only a part of it is read.</param>
@@ -29,6 +28,11 @@ internal sealed class ContainerSource : IPacketSource
             _contents = new ContainerContents(_container, input, part);
             _reader = new PacketReader(_container, _contents, part ?? input.Stream);
             Info = _contents.Describe(_reader.MeasureDuration, _reader.MeasureTrackEnds);
+            if (input.Download is { IsRadio: true } radio)
+            {
+                _titles = new RadioTitles(radio, _container);
+                Info = Info with { StationName = radio.StationName, Link = _titles.Link };
+            }
         }
         catch
         {
@@ -66,7 +70,8 @@ internal sealed class ContainerSource : IPacketSource
         return packet;
     }
 
-    public TimeSpan Seek(TimeSpan target) => _readUntil = _reader.Seek(target);
+    public TimeSpan Seek(TimeSpan target, CancellationToken interruption = default) =>
+        _readUntil = _reader.Seek(target);
 
     public void Dispose()
     {
@@ -88,6 +93,7 @@ internal sealed class ContainerSource : IPacketSource
         if (packet.Track.IsAudio && _container.FormatName.StartsWith("mov,", StringComparison.Ordinal))
             packet.CutAt = Mp4Padding.FindStart(packet, _contents.Origin, Info.Metadata);
         _readUntil = _readUntil.AtLeast(packet.Time);
+        _titles?.Note(packet);
     }
 
     // Some formats give an error where they end, so it counts only if the stated end is still far off.

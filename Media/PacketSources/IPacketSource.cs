@@ -17,8 +17,13 @@ internal interface IPacketSource : IDisposable
     /// <param name="interruption">Gives up a read that hangs. The next call must then be a seek.</param>
     Packet? Read(CancellationToken interruption = default);
 
-    /// <summary>Goes to where the target can be decoded from, and returns that position.</summary>
-    TimeSpan Seek(TimeSpan target);
+    /// <summary>
+    /// Goes to where the target can be decoded from, and returns that position. It is later than the target where a
+    /// stream has nothing earlier.
+    /// </summary>
+    /// <param name="target">A position.</param>
+    /// <param name="interruption">May give up a seek that has to download. The next call must then be another.</param>
+    TimeSpan Seek(TimeSpan target, CancellationToken interruption = default);
 
     /// <summary>
     /// After a period has ended, goes on to the next. Returns its first position, or null after the last.

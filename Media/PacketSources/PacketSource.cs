@@ -25,6 +25,12 @@ internal static class PacketSource
     {
         try
         {
+            if (input.Kind is InputKind.Playlist or InputKind.Dash)
+                return new SegmentSource(input);
+            if (input.Kind == InputKind.MotionJpeg)
+                return new MotionJpegSource(input);
+            if (input.IsSequential)
+                return new SequentialSource(input);
             var links = OggLinks.Find(input);
             return links.Count > 1 ? new ChainedSource(input, links) : new ContainerSource(input);
         }

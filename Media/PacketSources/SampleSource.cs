@@ -62,7 +62,7 @@ internal sealed class SampleSource : IPacketSource
     public Packet? Read(CancellationToken interruption = default) =>
         _ahead.TryDequeue(out var packet) ? packet : ReadSource(interruption);
 
-    public TimeSpan Seek(TimeSpan target)
+    public TimeSpan Seek(TimeSpan target, CancellationToken interruption = default)
     {
         if (_isAtStart && target <= TimeSpan.Zero)
             return TimeSpan.Zero;

@@ -11,8 +11,8 @@ internal static class TrackChoice
 
     private static bool IsBetterVideo(TrackFormat track, TrackFormat other)
     {
-        static (bool, bool, bool, long, long) Rank(TrackFormat t) =>
-            (!t.IsStill, t.HasDecoder, t.IsDefault, (long)t.Width * t.Height, t.VariantBitRate);
+        static (bool, bool, bool, long) Rank(TrackFormat t) =>
+            (!t.IsStill, t.HasDecoder, t.IsDefault, (long)t.Width * t.Height);
         return Rank(track).CompareTo(Rank(other)) > 0;
     }
 

@@ -16,7 +16,8 @@ internal sealed class BufferMonitor(Demuxer demuxer, LiveControl? live)
     public double DownloadProgress { get; private set; }
 
     /// <summary>How far a real-time source is played behind what arrives, to the millisecond.</summary>
-    public TimeSpan? LiveDelay => live?.Delay is { } delay ? TimeSpan.FromMilliseconds(Math.Round(delay.TotalMilliseconds)) : null;
+    public TimeSpan? LiveDelay =>
+        live?.Delay is { } delay ? TimeSpan.FromMilliseconds(Math.Round(delay.TotalMilliseconds)) : null;
 
     public static BufferPolicy PolicyFor(SourceInfo source, PlaybackSettings settings)
     {

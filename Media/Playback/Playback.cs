@@ -38,6 +38,9 @@ internal sealed class Playback(
     public VideoPresenter? Presenter =>
         _loop is { MayShow: true } && !_closing.IsCancellationRequested ? output.Presenter : null;
 
+    /// <summary>The time up to which the source has been read.</summary>
+    public TimeSpan? BufferedUntil => _loop?.Pipeline.Demuxer.BufferedUntil;
+
     /// <summary>Completes when the threads have ended and the source is released.</summary>
     public Task Closed => _closed.Task;
 
@@ -68,7 +71,12 @@ internal sealed class Playback(
     {
         try
         {
-            using var loader = new SourceLoader(networkFor, output.Time, _closing.Token);
+            NetworkOptions NetworkFor(MediaSource next) =>
+                networkFor(next) with
+                {
+                    DisplaySize = output.Displays.Largest,
+                };
+            using var loader = new SourceLoader(NetworkFor, output.Time, _closing.Token);
             var item = new MediaItem(loader.OpenFirst(source), entry);
             using var pipeline = new Pipeline(item, loader, output, _hardware, _worker, Report, _closing.Token);
             try

@@ -50,6 +50,10 @@ internal sealed record PlaybackStatus(MediaElementState State)
 
     public TimeSpan? LiveDelay { get; init; }
 
+    public MediaVariant? Variant { get; init; }
+
+    public string? StreamTitle { get; init; }
+
     public bool IsOnGpu { get; init; }
 
     public (double Rendered, double Dropped) FrameRates { get; init; }

@@ -40,15 +40,18 @@ internal sealed class PlaybackLoop
         _playback = playback;
         _subtitles = new SubtitleSelector(pipeline.WakeLoop, playback.Report, closing);
         Pipeline = pipeline;
-        _buffer = new BufferMonitor(pipeline.Demuxer, first.Info.IsRealTime ? new LiveControl(first.Info, pipeline) : null);
+        _buffer = new BufferMonitor(
+            pipeline.Demuxer,
+            first.Info.IsRealTime ? new LiveControl(first.Info, pipeline) : null
+        );
         _tracker = new PositionTracker(first, pipeline, playback.Report);
         _tracker.ItemChanged += OnItemChanged;
         _status = new StatusReporter(pipeline, _buffer, playback.Report);
         _request = playback.Request;
-        _seek = PendingSeek(_request) ?? new SeekRequest(first.Info.StartPosition);
-        _lastRequestedSeek = _seek;
+        var asked = _lastRequestedSeek = PendingSeek(_request);
+        _seek = asked is null ? new SeekRequest(first.Info.StartPosition) : Confine(asked);
         Apply(_request);
-        Flush(_seek.AtMost(first.Info.Duration));
+        Flush(_seek);
         PlanReading();
     }
 
@@ -61,7 +64,7 @@ internal sealed class PlaybackLoop
     public MediaItem Item => _tracker.Item;
 
     /// <summary>For any thread. While a seek waits or runs, this is its target.</summary>
-    public TimeSpan Position => PendingSeek(_playback.Request)?.Target.AtMost(_tracker.Duration) ?? _tracker.Position;
+    public TimeSpan Position => PendingSeek(_playback.Request) is { } seek ? Confine(seek).Target : _tracker.Position;
 
     private SourceInfo Source => Item.Info;
 
@@ -79,7 +82,7 @@ internal sealed class PlaybackLoop
     {
         if (_playback.Request is var request && !ReferenceEquals(request, _request))
             Apply(request);
-        SelectSubtitles();
+        TellSource();
         _subtitles.ReportNewTracks(Item.Source);
         FailOnNonsense();
         ShowFirstFrame();
@@ -104,6 +107,8 @@ internal sealed class PlaybackLoop
     private SeekRequest? PendingSeek(PlaybackRequest request) =>
         Source.CanSeek && request.Seek != _lastRequestedSeek ? request.Seek : null;
 
+    private SeekRequest Confine(SeekRequest seek) => StreamControl.Confine(seek.AtMost(_tracker.Duration), Source);
+
     private void Apply(PlaybackRequest request)
     {
         var sound = request.Settings.Sound;
@@ -116,7 +121,7 @@ internal sealed class PlaybackLoop
         Pipeline.Audio?.Settings = sound;
         Pipeline.Video?.WillPlay = request.IntendedState == MediaElementState.Playing;
         Pipeline.Output.Clock.Rate = sound.Rate;
-        SelectSubtitles();
+        TellSource();
         PlanReading();
         Pipeline.WakeAll();
     }
@@ -161,10 +166,11 @@ internal sealed class PlaybackLoop
 
     private PlaybackEvent.Opened Describe() => _subtitles.Describe(Item.Source);
 
-    private void SelectSubtitles()
+    private void TellSource()
     {
         var wantsEarlierCues = _subtitles.Apply(Item.Source, _request);
         _needsFlush |= wantsEarlierCues && _seek.Target + Source.ClipStart > TimeSpan.Zero;
+        _needsFlush |= StreamControl.Tell(Item.Source, _request, Position, Pipeline.Output.Displays);
     }
 
     // It need not wait for the sound.
@@ -227,7 +233,7 @@ internal sealed class PlaybackLoop
         {
             if (_isOpen && _seekingSince is { } since && Pipeline.Output.Time.GetElapsedTime(since) < SeekPatience)
                 return;
-            Flush(seek.AtMost(_tracker.Duration));
+            Flush(Confine(seek));
             _lastRequestedSeek = seek;
         }
         else if (!Source.CanSeek)

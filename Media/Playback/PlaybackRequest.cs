@@ -56,6 +56,9 @@ internal sealed record PlaybackRequest(PlaybackSettings Settings)
     /// <summary>Null for the file's default.</summary>
     public int? AudioIndex { get; init; }
 
+    /// <summary>Null follows the bandwidth.</summary>
+    public int? VariantIndex { get; init; }
+
     public bool HasChosenSubtitles { get; init; }
 
     public int? SubtitleIndex { get; init; }
@@ -98,6 +101,7 @@ internal sealed record PlaybackRequest(PlaybackSettings Settings)
             State = MediaElementState.Playing,
             VideoIndex = before.VideoIndex,
             AudioIndex = before.AudioIndex,
+            VariantIndex = before.VariantIndex,
             HasChosenSubtitles = before.HasChosenSubtitles,
             SubtitleIndex = before.SubtitleIndex,
         };

@@ -43,6 +43,8 @@ internal sealed class PlayerController(
 
     public PlaybackSettings Settings => _settings;
 
+    public DisplaySizes Displays => _output.Displays;
+
     /// <summary>The last source, which is kept after it has failed.</summary>
     public MediaSource? Source { get; private set; }
 
@@ -71,7 +73,7 @@ internal sealed class PlayerController(
         get
         {
             var isHeld = _status.State is MediaElementState.Paused or MediaElementState.Stopped;
-            return _opened is { Source: { IsLive: true, CanSeek: false } }
+            return _opened is { Source.IsLive: true }
                 && isHeld
                 && time.GetElapsedTime(_stateChangedAt) > LongestLiveHold;
         }

@@ -56,6 +56,8 @@ internal sealed class StatusReporter(Pipeline pipeline, BufferMonitor buffer, Ac
             Subtitles = isSeeking ? _status.Subtitles : source.Subtitles.ScreenAt(position - source.Subtitles.Delay),
             DecoderName = video?.DecoderName ?? pipeline.Audio?.DecoderName,
             LiveDelay = SampleLiveDelay(),
+            Variant = info.Variants.Count > 0 ? info.Link?.Variants.At(position + info.ClipStart) : null,
+            StreamTitle = info.Link?.Titles.At(position + info.ClipStart),
             IsOnGpu = video?.IsOnGpu ?? false,
             FrameRates = _meter.Measure(pipeline.Output.Presenter, pipeline.IsRunning),
         };

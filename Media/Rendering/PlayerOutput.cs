@@ -35,6 +35,8 @@ internal sealed class PlayerOutput : IDisposable
 
     public VideoPresenter Presenter { get; }
 
+    public DisplaySizes Displays { get; } = new();
+
     /// <summary>Waits until the last source has let go.</summary>
     public void Acquire(CancellationToken closing)
     {

@@ -3,7 +3,7 @@ namespace Footlight.Media;
 /// <summary>What to play, with the options that belong to it. Making one opens nothing.</summary>
 public sealed class MediaSource
 {
-    /// <summary>A path, or a file:, http:, https: or rtsp: address.</summary>
+    /// <summary>A path, or a file:, http:, https:, rtsp:, rtsps:, rtmp:, rtmps:, srt:, udp: or rtp: address.</summary>
     /// <remarks>
     /// A path is taken as written; a relative one is sought beside the app, then in the working directory.
     /// </remarks>

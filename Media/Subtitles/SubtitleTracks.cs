@@ -46,6 +46,9 @@ internal sealed class SubtitleTracks : IDisposable
     /// <summary>What the app gave, or else a file that someone put there, or a track that the media asks for.</summary>
     public int? DefaultIndex { get; private set; }
 
+    /// <summary>Null unless one of the source's own tracks is selected.</summary>
+    public TrackFormat? SelectedTrack => _selected?.Embedded;
+
     public bool IsEmbeddedSelected => _selected is { File: null };
 
     /// <summary>How much later than their own times the cues show, which decides how much must be read.</summary>

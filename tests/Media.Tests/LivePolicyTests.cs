@@ -24,8 +24,12 @@ public class LivePolicyTests
     [TestCase(0.3, true, -0.2, 0.995)]
     [TestCase(0.6, true, -0.2, 0.95)]
     [TestCase(10, true, 2, 1.005)]
-    public void Sound_is_stretched_only_when_there_is_enough_in_hand(double target, bool hasSound, double excess, double speed) =>
-        Assert.That(new LivePolicy(S(target), hasSound).SpeedFor(S(excess)), Is.EqualTo(speed).Within(1e-9));
+    public void Sound_is_stretched_only_when_there_is_enough_in_hand(
+        double target,
+        bool hasSound,
+        double excess,
+        double speed
+    ) => Assert.That(new LivePolicy(S(target), hasSound).SpeedFor(S(excess)), Is.EqualTo(speed).Within(1e-9));
 
     [TestCase(0.05, 0.29, false, ExpectedResult = false)]
     [TestCase(0.05, 0.31, false, ExpectedResult = true)]
@@ -67,8 +71,7 @@ public class LivePolicyTests
     public void Only_what_recurs_is_jitter(string link, double transit, double jitter)
     {
         double Hangs(double t) => Math.Max(t, Math.Floor(t / 3) * 3 + 0.4);
-        var arrivals = Measure(30, t =>
-            link switch
+        var arrivals = Measure(30, t => link switch
             {
                 "a steady link" => t + 0.1,
                 "a backlog at the start" => Math.Max(t, 29),
@@ -77,7 +80,10 @@ public class LivePolicyTests
                 "a hang every 3 s" => Hangs(t),
                 _ => t < 14 ? Hangs(t) : t,
             });
-        Assert.That((arrivals.Transit.TotalSeconds, arrivals.Jitter.TotalSeconds), Is.EqualTo((transit, jitter)).Within(1e-5));
+        Assert.That(
+            (arrivals.Transit.TotalSeconds, arrivals.Jitter.TotalSeconds),
+            Is.EqualTo((transit, jitter)).Within(1e-5)
+        );
     }
 
     [Test]

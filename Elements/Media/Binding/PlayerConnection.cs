@@ -26,6 +26,7 @@ internal sealed class PlayerConnection : IDisposable
         new(MediaElement.AudioStreamIndexProperty, (player, value) => player.AudioStreamIndex = (int?)value),
         new(MediaElement.VideoStreamIndexProperty, (player, value) => player.VideoStreamIndex = (int?)value),
         new(MediaElement.SubtitleStreamIndexProperty, (player, value) => player.SubtitleStreamIndex = (int?)value),
+        new(MediaElement.VariantIndexProperty, (player, value) => player.VariantIndex = (int?)value),
         new(MediaElement.PositionProperty, (player, value) => player.Position = (TimeSpan)value!),
     ];
 

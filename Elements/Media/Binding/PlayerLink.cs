@@ -76,6 +76,7 @@ internal sealed class PlayerLink : IDisposable
             is nameof(MediaPlayer.AudioStreamIndex)
                 or nameof(MediaPlayer.VideoStreamIndex)
                 or nameof(MediaPlayer.SubtitleStreamIndex)
+                or nameof(MediaPlayer.VariantIndex)
         || PlayerSetting.All.Any(setting => setting.Property.Name == name);
 
     private void Subscribe<T>(T handler, Action<T> add, Action<T> remove)

@@ -32,6 +32,7 @@ internal sealed record PlayerSetting(
         Of(MediaElement.TimeStretchEngineProperty, p => p.TimeStretchEngine, (p, value) => p.TimeStretchEngine = value),
         Of(MediaElement.AudioEffectProperty, p => p.AudioEffect, (p, value) => p.AudioEffect = value),
         Of(MediaElement.BufferingTimeProperty, p => p.BufferingTime, (p, value) => p.BufferingTime = value),
+        Of(MediaElement.TargetLiveDelayProperty, p => p.TargetLiveDelay, (p, value) => p.TargetLiveDelay = value),
         Of(MediaElement.NetworkTimeoutProperty, p => p.NetworkTimeout, (p, value) => p.NetworkTimeout = value),
         Of(MediaElement.HardwareDecodingProperty, p => p.HardwareDecoding, (p, value) => p.HardwareDecoding = value),
     ];

@@ -33,10 +33,12 @@ internal sealed class VideoSurface : Control
     private readonly VideoFeed _feed;
     private readonly SubtitlePainter _subtitles = new();
     private readonly VideoPainter _painter;
+    private readonly DisplaySizeReporter _sizeReporter = new();
     private CompositionCustomVisual? _ticker;
     private Window? _window;
     private (bool IsMoving, long Serial, SubtitleScreen? Subtitles)? _sent;
     private Size _videoSize;
+    private bool _followsVideoSize;
     private volatile bool _showsPoster;
 
     static VideoSurface()
@@ -97,6 +99,7 @@ internal sealed class VideoSurface : Control
             _videoSize = _feed.Size;
             InvalidateMeasure();
         }
+        ReportSize();
 
         // The compositor skips what is hidden, clear or clipped away, but goes on drawing a minimized window.
         var isMoving = _feed.IsMoving && _window?.WindowState != WindowState.Minimized;
@@ -128,6 +131,7 @@ internal sealed class VideoSurface : Control
 
     protected override Size MeasureOverride(Size availableSize)
     {
+        _followsVideoSize = Stretch == Stretch.None || availableSize == Size.Infinity;
         var size = _videoSize == default ? Poster?.Size ?? default : _videoSize;
         return size == default ? default : Stretch.CalculateSize(availableSize, size);
     }
@@ -137,8 +141,10 @@ internal sealed class VideoSurface : Control
         base.OnPropertyChanged(change);
         if (change.Property == PosterProperty)
             _showsPoster = Poster is not null;
-        else if (change.Property == BoundsProperty)
-            _ticker?.Size = new Vector(Bounds.Width, Bounds.Height);
+        if (change.Property != BoundsProperty)
+            return;
+        _ticker?.Size = new Vector(Bounds.Width, Bounds.Height);
+        ReportSize();
     }
 
     protected override void OnAttachedToVisualTree(VisualTreeAttachmentEventArgs e)
@@ -165,6 +171,7 @@ internal sealed class VideoSurface : Control
         _painter.SetKeepsMemory(false);
         _subtitles.ReleaseMemory();
         _feed.DetachSurface();
+        _sizeReporter.Report(null, default);
         _feed.Beacon.Count(1);
         _feed.Changed -= Refresh;
         _window?.PropertyChanged -= OnWindowChanged;
@@ -176,6 +183,16 @@ internal sealed class VideoSurface : Control
         picture == default
             ? default
             : new Rect(bounds).CenterRect(new Rect(picture * stretch.CalculateScaling(bounds, picture)));
+
+    // A surface that takes its size from the video would otherwise keep a stream at the quality that it began with.
+    private void ReportSize()
+    {
+        if (TopLevel.GetTopLevel(this) is not { } window)
+            return;
+        var picture = _videoSize == default ? Bounds.Size : Place(Bounds.Size, _videoSize, Stretch).Size;
+        var pixels = PixelSize.FromSize(picture, window.RenderScaling);
+        _sizeReporter.Report(_feed.Player, _followsVideoSize ? new PixelSize(int.MaxValue, int.MaxValue) : pixels);
+    }
 
     private void OnWindowChanged(object? sender, AvaloniaPropertyChangedEventArgs e)
     {

@@ -22,6 +22,8 @@ namespace Footlight.Elements;
 [TemplatePart("PART_RateButton", typeof(Button))]
 [TemplatePart("PART_AudioButton", typeof(Button))]
 [TemplatePart("PART_SubtitleButton", typeof(Button))]
+[TemplatePart("PART_QualityButton", typeof(Button))]
+[TemplatePart("PART_LiveButton", typeof(Button))]
 [TemplatePart("PART_FullScreenButton", typeof(Button))]
 [TemplatePart("PART_SeekSlider", typeof(Slider))]
 [TemplatePart("PART_VolumeSlider", typeof(Slider))]
@@ -34,7 +36,7 @@ namespace Footlight.Elements;
 [TemplatePart("PART_PreviewImage", typeof(Image))]
 [TemplatePart("PART_PreviewChapterText", typeof(TextBlock))]
 [TemplatePart("PART_PreviewTimeText", typeof(TextBlock))]
-[PseudoClasses(":playlist")]
+[PseudoClasses(":playlist", ":live", ":behind")]
 [PseudoClasses(":playing", ":buffering", ":muted", ":fullscreen", ":subtitled", ":narrow", ":tiny", ":blank", ":idle")]
 public sealed class MediaTransportControls : TemplatedControl
 {
@@ -81,6 +83,8 @@ public sealed class MediaTransportControls : TemplatedControl
     internal bool IsIdle { get; private set; }
 
     private bool HasPlaylist => Media.Playlist.Count > 1;
+
+    private bool HasQualities => Media.MediaInfo?.Variants.Count > 1;
 
     private bool MayHide => Media is { CurrentState: MediaElementState.Playing, HasVideo: true };
 
@@ -140,6 +144,8 @@ public sealed class MediaTransportControls : TemplatedControl
         Part<Button>("PART_RateButton")?.Click += (button, _) => ShowMenu(button, TransportMenus.Rates(Media));
         Part<Button>("PART_AudioButton")?.Click += (button, _) => ShowMenu(button, TransportMenus.AudioTracks(Media));
         Part<Button>("PART_SubtitleButton")?.Click += (button, _) => ShowMenu(button, TransportMenus.Subtitles(Media));
+        Part<Button>("PART_QualityButton")?.Click += (button, _) => ShowMenu(button, TransportMenus.Qualities(Media));
+        Part<Button>("PART_LiveButton")?.Click += (_, _) => Media.GoLive();
         Part<Slider>("PART_VolumeSlider")?.ValueChanged += OnVolumeMoved;
         if (Part<Slider>("PART_SeekSlider") is { } seek)
         {
@@ -262,6 +268,7 @@ public sealed class MediaTransportControls : TemplatedControl
         Part<Button>("PART_RateButton")?.Content = TransportMenus.RateText(Media.PlaybackRate);
         Part<Button>("PART_AudioButton")?.IsVisible = Media.AudioStreamCount > 1;
         Part<Button>("PART_SubtitleButton")?.IsVisible = Media.MediaInfo?.SubtitleTracks.Count > 0;
+        Part<Button>("PART_QualityButton")?.IsVisible = HasQualities;
         UpdatePlaylist();
         UpdateWidth();
         _preview?.Refresh();
@@ -272,14 +279,15 @@ public sealed class MediaTransportControls : TemplatedControl
         PseudoClasses.Set(":playlist", HasPlaylist);
         Part<Button>("PART_NextButton")?.IsEnabled = Media.Playlist.HasNext;
         var item = HasPlaylist ? Media.Playlist.CurrentItem : null;
-        Part<TextBlock>("PART_TitleText")?.Text = item is null ? null : TransportMenus.NameOf(item);
+        var name = item is null ? null : TransportMenus.NameOf(item);
+        Part<TextBlock>("PART_TitleText")?.Text = Media.StreamTitle ?? Media.MediaInfo?.StationName ?? name;
     }
 
     private void UpdateWidth()
     {
         if (Bounds.Width == 0)
             return;
-        var room = Bounds.Width - (HasPlaylist ? 3 * ButtonWidth : 0);
+        var room = Bounds.Width - (HasPlaylist ? 3 * ButtonWidth : 0) - (HasQualities ? ButtonWidth : 0);
         PseudoClasses.Set(":narrow", room < NarrowWidth);
         PseudoClasses.Set(":tiny", room < TinyWidth);
     }
@@ -290,13 +298,18 @@ public sealed class MediaTransportControls : TemplatedControl
         var timeline = TransportTimeline.Of(Media);
         var time = timeline.DescribeProgress(position);
         Part<TextBlock>("PART_TimeText")?.Text = time;
+        Part<TextBlock>("PART_TimeText")?.IsVisible = time != "";
+        PseudoClasses.Set(":live", timeline.IsLive);
+        PseudoClasses.Set(":behind", timeline.IsBehind(position));
         Part<RangeBase>("PART_DownloadBar")?.Value = Media.DownloadProgress;
         if (Part<Slider>("PART_SeekSlider") is { } seek && !_isScrubbing)
         {
             seek.IsEnabled = Media.CanSeek && !timeline.IsEmpty;
             seek.Minimum = timeline.Start.TotalSeconds;
             seek.Maximum = Math.Max(timeline.End.TotalSeconds, seek.Minimum + 0.001);
-            seek.Value = timeline.IsEmpty ? seek.Minimum : position.TotalSeconds;
+            var isAtLive = timeline.IsLive && Media.IsPlaying && !timeline.IsBehind(position);
+            var shown = isAtLive ? timeline.End : position;
+            seek.Value = timeline.IsEmpty ? seek.Minimum : shown.TotalSeconds;
             AutomationProperties.SetItemStatus(seek, time);
         }
         if (Part<TickBar>("PART_ChapterTicks") is { } ticks)

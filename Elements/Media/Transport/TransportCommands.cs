@@ -56,7 +56,7 @@ internal static class TransportCommands
             (Key.Left, _) => () => media.Position -= Skip,
             (Key.Right, _) => () => media.Position += Skip,
             (Key.Home, _) => () => media.Position = TimeSpan.Zero,
-            (Key.End, _) => () => media.Position = media.NaturalDuration,
+            (Key.End, _) => () => media.Position = TransportTimeline.Of(media).End,
             (Key.PageUp or Key.MediaPreviousTrack, _) when media.Playlist.Count > 1 => () => GoBack(media),
             (Key.PageDown or Key.MediaNextTrack, _) when media.Playlist.Count > 1 => media.Playlist.MoveNext,
             (Key.Up, _) => () => SetVolume(media, media.Volume + VolumeStep),

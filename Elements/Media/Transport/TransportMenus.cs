@@ -45,6 +45,21 @@ internal static class TransportMenus
                 )
             );
 
+    public static IEnumerable<MenuItem> Qualities(MediaElement media)
+    {
+        var variants = media.MediaInfo?.Variants ?? [];
+        var automatic = media.EffectiveStrings.AutomaticQuality;
+        if (media is { VariantIndex: null, CurrentVariant: { } present })
+            automatic = $"{automatic} ({Describe(present, variants)})";
+        return variants
+            .Select(
+                (variant, i) =>
+                    Choice(Describe(variant, variants), i == media.VariantIndex, () => media.VariantIndex = i)
+            )
+            .Append(Choice(automatic, media.VariantIndex is null, () => media.VariantIndex = null))
+            .Reverse();
+    }
+
     public static IEnumerable<Control> Playlist(MediaElement media)
     {
         var playlist = media.Playlist;
@@ -84,6 +99,22 @@ internal static class TransportMenus
         };
         item.Click += (_, _) => choose();
         return item;
+    }
+
+    /// <summary>Such as "720p" or "1080p60", with the bit rate where that alone tells two apart.</summary>
+    private static string Describe(MediaVariant variant, IReadOnlyList<MediaVariant> all)
+    {
+        static string Size(MediaVariant one) =>
+            FormattableString.Invariant(
+                $"{Math.Min(one.Width, one.Height)}p{(one.FrameRate > 31 ? (double?)one.FrameRate : null):0}"
+            );
+        var rate =
+            variant.BitRate < 1_000_000
+                ? string.Create(CultureInfo.CurrentCulture, $"{variant.BitRate / 1e3:0} kbit/s")
+                : string.Create(CultureInfo.CurrentCulture, $"{variant.BitRate / 1e6:0.#} Mbit/s");
+        if (variant.Height == 0)
+            return rate;
+        return all.Count(other => Size(other) == Size(variant)) > 1 ? $"{Size(variant)} · {rate}" : Size(variant);
     }
 
     private static string Describe(MediaTrack track, int index, MediaElementStrings strings)

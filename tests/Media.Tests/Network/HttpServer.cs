@@ -51,8 +51,10 @@ internal sealed class HttpServer(string file) : LoopbackServer
         }
 
         var bytes = await File.ReadAllBytesAsync(path, stop);
-        var from = IgnoresRanges ? 0 : int.Parse(Regex.Match(request, @"Range: bytes=(\d+)-").Groups[1].Value, null);
-        var status = IgnoresRanges
+        var range = Regex.Match(request, @"Range: bytes=(\d+)-");
+        var isWhole = IgnoresRanges || !range.Success;
+        var from = isWhole ? 0 : int.Parse(range.Groups[1].Value, null);
+        var status = isWhole
             ? "200 OK"
             : $"206 Partial Content\r\nContent-Range: bytes {from}-{bytes.Length - 1}/{bytes.Length}";
         var framing = HidesLength ? "Transfer-Encoding: chunked" : $"Content-Length: {bytes.Length - from}";

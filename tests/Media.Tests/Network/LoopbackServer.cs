@@ -45,6 +45,7 @@ internal abstract class LoopbackServer : IDisposable
         while (true)
         {
             var client = await _listener.AcceptTcpClientAsync(_stop.Token);
+            client.NoDelay = true;
             _ = Task.Run(() => ServeAsync(client.GetStream(), _stop.Token))
                 .ContinueWith(_ => client.Dispose(), TaskScheduler.Default);
         }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Microsoft.Extensions.Time.Testing;
 
 namespace Footlight.Media.Tests;
 
@@ -28,7 +27,7 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
         };
     }
 
-    public FakeTimeProvider Time { get; } = new();
+    public RigTime Time { get; } = new();
 
     public RecordingSink Sink { get; }
 
@@ -45,6 +44,9 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
 
     /// <summary>The same for the opening of a playlist's next item.</summary>
     public bool LoadsMayHang { get; set; }
+
+    /// <summary>Set where the source, or a server that it waits for, sleeps on fake time.</summary>
+    public bool ReadsMaySleep { get; set; }
 
     public double Seconds => Player.Position.TotalSeconds;
 
@@ -66,6 +68,16 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
 
     public static PlayerRig Open(MediaSource source, Action<MediaPlayer>? configure = null) =>
         Start(player => player.SetSource(source), configure);
+
+    /// <summary>Opens an address whose playing involves waits, and lets time pass until it is open or has failed.</summary>
+    public static PlayerRig OpenStream(string address, Action<PlayerRig>? configure = null)
+    {
+        var rig = new PlayerRig { ReadsMaySleep = true };
+        configure?.Invoke(rig);
+        rig.Player.Source = new Uri(address);
+        rig.RunUntil(() => rig.Player.CurrentState != MediaElementState.Opening);
+        return rig;
+    }
 
     public static PlayerRig OpenPaused(string source) => Open(source, player => player.AutoPlay = false);
 
@@ -96,13 +108,14 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
     public void Settle() =>
         Await(() =>
         {
-            long?[] Rests() =>
-                [
-                    .. Player
-                        .Playback?.Workers.Where((_, i) => (i != 1 || !ReadsMayHang) && (i != 4 || !LoadsMayHang))
-                        .Select(worker => worker.RestCount)
-                        ?? [],
-                ];
+            long?[] Rests()
+            {
+                var workers = Player.Playback?.Workers.ToList() ?? [];
+                // While the source opens, the player's own thread is the one that reads.
+                var sleeper = ReadsMaySleep && Time.IsAwaited ? Math.Min(1, workers.Count - 1) : -1;
+                bool MayBlock(int i) => i == sleeper || (i == 1 && ReadsMayHang) || (i == 4 && LoadsMayHang);
+                return [.. workers.Where((_, i) => !MayBlock(i)).Select(worker => worker.RestCount)];
+            }
             var first = Rests();
             return !first.Contains(null) && first.SequenceEqual(Rests()) && _posted.IsEmpty;
         });
@@ -127,6 +140,15 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
         return false;
     }
 
+    /// <summary>Lets time pass until the condition holds, and returns how many seconds that took.</summary>
+    public double RunUntil(Func<bool> condition, int stepMilliseconds = 20)
+    {
+        var began = Time.GetTimestamp();
+        for (Settle(); !condition(); Step(stepMilliseconds))
+            Assert.That(Time.GetElapsedTime(began).TotalSeconds, Is.LessThan(120), $"It never came. {Failure}");
+        return Time.GetElapsedTime(began).TotalSeconds;
+    }
+
     /// <summary>Plays until the media ends or fails, and returns how long that took.</summary>
     public double RunToEnd(Action? eachStep = null, int stepMilliseconds = 10)
     {
@@ -141,7 +163,7 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
     }
 
     /// <summary>Plays a numbered clip to its end, and returns each frame that showed.</summary>
-    public List<int> WatchToEnd()
+    public List<int> WatchToEnd(Action? eachStep = null, int stepMilliseconds = 10)
     {
         List<int> seen = [];
         long frameId = 0;
@@ -152,9 +174,10 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
                 frameId = current.Id;
                 seen.Add(FrameNumber);
             }
+            eachStep?.Invoke();
         }
         Look();
-        RunToEnd(Look);
+        RunToEnd(Look, stepMilliseconds);
         return seen;
     }
 
