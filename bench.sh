@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Measures Footlight against its peers, side by side, after installing the ones that are missing.
 #   ./bench.sh [video|sound|pivot]     with no argument, all three
+#   ./bench.sh video PART...           of play, r2r, jit, seek, scrub, thumbnails, live, close and 4k
 #   ./bench.sh sound PART...           of stretch, mix, film-gaps, effect-gaps, idle and latency
 set -euo pipefail
 cd "$(dirname "$0")"
@@ -21,6 +22,7 @@ for suite in "${suites[@]}"; do
   esac
 done
 install_packages "${packages[@]}"
+[[ " ${suites[*]} " != *" video "* ]] || install_conda_programs mediamtx
 dotnet build tests/Benchmarks -c Release -v quiet --disable-build-servers >&2
 if [[ " ${suites[*]} " == *" video "* ]]; then
   # Start-up counts, so it matters when the code is compiled: as it runs, partly before, or wholly before.

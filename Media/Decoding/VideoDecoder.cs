@@ -13,6 +13,7 @@ internal sealed class VideoDecoder(SourceInfo source, TrackFormat track, Hardwar
     private bool _cannotDeinterlace;
     private Orientation? _orientation = track.Orientation;
     private TimeSpan? _target = TimeSpan.Zero;
+    private TimeSpan? _wantedFrom;
     private TimeSpan? _latestBeforeTarget;
     private VideoFrame? _candidate;
     private bool _wantsLowLatency;
@@ -21,6 +22,9 @@ internal sealed class VideoDecoder(SourceInfo source, TrackFormat track, Hardwar
     private TimeSpan? _cutAt;
     private TimeSpan _nextTime;
     private TimeSpan _lastDuration;
+
+    /// <summary>Lends each frame from <c>wantedFrom</c> up to the one that is the target's.</summary>
+    public event Action<VideoFrame>? PassedOver;
 
     public TrackFormat Track => track;
 
@@ -32,16 +36,35 @@ internal sealed class VideoDecoder(SourceInfo source, TrackFormat track, Hardwar
 
     /// <param name="target">Where output starts.</param>
     /// <param name="wantsLowLatency">The first frame is wanted soon, even if that delays the second.</param>
-    public void Restart(TimeSpan target, bool wantsLowLatency)
+    /// <param name="wantedFrom">An earlier position, from which no frame is to be skipped; or null.</param>
+    public void Restart(TimeSpan target, bool wantsLowLatency, TimeSpan? wantedFrom = null)
     {
         _decoder.Flush();
         Forget();
         _watchdog.Reset();
         _target = target;
+        _wantedFrom = wantedFrom;
         _latestBeforeTarget = null;
         _nextTime = -source.ClipStart;
         _wantsLowLatency = wantsLowLatency;
         _drainedAt = null;
+    }
+
+    /// <summary>Whether it is on its way to a target that is no later than this one.</summary>
+    public bool CanGoOnTo(TimeSpan target) => _target <= target;
+
+    /// <summary>Has output start anew at a later target.</summary>
+    /// <param name="target">Where output starts.</param>
+    /// <param name="last">The last frame that came out, or null. It is the answer if no later one is.</param>
+    public void GoOnTo(TimeSpan target, VideoFrame? last)
+    {
+        VideoFrame?[] held = [last, _candidate, .. _ready];
+        _ready.Clear();
+        _candidate = null;
+        _wantedFrom = null;
+        _target = target;
+        foreach (var frame in held.OfType<VideoFrame>())
+            Offer(frame);
     }
 
     /// <summary>Null ends the input. Call only after <see cref="Receive"/> has returned null.</summary>
@@ -131,7 +154,7 @@ internal sealed class VideoDecoder(SourceInfo source, TrackFormat track, Hardwar
     {
         if (packet is not { ShownAt: { } time, IsEditedOut: false } || _deinterlacer is not null)
             return false;
-        if (!(time <= _target) || time >= _cutAt - Timestamps.Rounding)
+        if (!(time <= _target?.AtMost(_wantedFrom)) || time >= _cutAt - Timestamps.Rounding)
             return false;
         _latestBeforeTarget = time.AtLeast(_latestBeforeTarget ?? time);
         return time < _latestBeforeTarget;
@@ -214,15 +237,17 @@ internal sealed class VideoDecoder(SourceInfo source, TrackFormat track, Hardwar
         var pixelAspectRatio = track.ContainerPixelAspectRatio
             ?? pixels.PixelAspectRatio
             ?? track.CodedPixelAspectRatio;
-        var frame = new VideoFrame(
-            pixels,
-            time,
-            duration.AtMost(_cutAt - time),
-            _orientation ?? Orientation.Upright,
-            pixelAspectRatio
-        );
+        var orientation = _orientation ?? Orientation.Upright;
+        Offer(new VideoFrame(pixels, time, duration.AtMost(_cutAt - time), orientation, pixelAspectRatio));
+    }
+
+    private void Offer(VideoFrame frame)
+    {
+        var time = frame.Position;
         if (time <= _target + Timestamps.Rounding)
         {
+            if (_candidate?.Position >= _wantedFrom)
+                PassedOver?.Invoke(_candidate);
             _candidate?.Dispose();
             _candidate = frame;
             // No later frame can be nearer than one that falls on the target.

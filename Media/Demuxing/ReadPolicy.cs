@@ -51,8 +51,12 @@ internal readonly record struct ReadPolicy(QueueLevel? Video, QueueLevel? Audio,
 
     /// <summary>Whether the sound has ended or has a gap, so that waiting for it would stall the picture.</summary>
     /// <param name="start">The time that reading started from.</param>
-    public bool IsAudioAbsent(TimeSpan start) =>
-        Audio?.Count == 0 && Video?.Count > 0 && Video?.End - start.AtLeast(Audio?.End) > LagOfAbsentTrack;
+    public bool IsAudioAbsent(TimeSpan start)
+    {
+        // A camera's pictures are decoded as they come, so none waits in the queue.
+        var hasPictures = Video?.Count > 0 || IsRealTime;
+        return Audio?.Count == 0 && hasPictures && Video?.End - start.AtLeast(Audio?.End) > LagOfAbsentTrack;
+    }
 
     /// <summary>The time up to which every track that is still present has been read.</summary>
     public TimeSpan? BufferedUntil(bool hasEnded)

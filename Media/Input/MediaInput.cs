@@ -13,6 +13,7 @@ internal sealed class MediaInput : IDisposable
 
     private readonly MediaLocation _source;
     private PeekedStream? _peeked;
+    private GrowingStream? _growing;
     private HttpSession? _http;
     private int _entriesTried;
 
@@ -67,6 +68,8 @@ internal sealed class MediaInput : IDisposable
     /// <summary>To look at its end would mean waiting for all of it, and playing does not need that.</summary>
     public bool IsSequential { get; private set; }
 
+    public bool IsGrowing => _growing is not null;
+
     public HttpSession Http => _http ??= new HttpSession((_source as RemoteLocation)?.Uri, Network);
 
     public bool IsClosing => Closing.IsCancellationRequested;
@@ -76,8 +79,12 @@ internal sealed class MediaInput : IDisposable
 
     public void WaitToRetry() => Network.Wait(NetworkOptions.RetryInterval, Closing);
 
-    /// <summary>Until the next call, reads of a download also give up when this is cancelled.</summary>
-    public void InterruptOn(CancellationToken interruption) => Download?.Interruption = interruption;
+    /// <summary>Until the next call, reads that wait also give up when this is cancelled.</summary>
+    public void InterruptOn(CancellationToken interruption)
+    {
+        Download?.Interruption = interruption;
+        _growing?.Interruption = interruption;
+    }
 
     public void Dispose()
     {
@@ -97,6 +104,8 @@ internal sealed class MediaInput : IDisposable
         }
 
         var bytes = OpenBytes(location);
+        if (Network.IsGrowing && Download is null)
+            bytes = _growing = new GrowingStream(bytes, Network, Closing);
         Stream = _peeked = new PeekedStream(bytes, waits: Download is not { IsCamera: true });
         if (Head.IsEmpty)
             throw Error(MediaFailureReason.NotMedia, "It is empty. Check that it is the right file, and whole.");
@@ -104,6 +113,7 @@ internal sealed class MediaInput : IDisposable
         if (Kind is not (InputKind.Playlist or InputKind.Dash))
         {
             IsSlow = Download is not null || !_peeked.CanSeek;
+            IsSequential = IsGrowing && _peeked.CanSeek;
             SpoolIfNeeded(_peeked);
             return;
         }
@@ -192,6 +202,7 @@ internal sealed class MediaInput : IDisposable
         _peeked?.Dispose();
         Stream = _peeked = null;
         Download = null;
+        _growing = null;
         Address = null;
         FilePath = null;
         Kind = InputKind.Container;

@@ -25,6 +25,9 @@ internal sealed record NetworkOptions(
     /// </summary>
     public (int Width, int Height)? DisplaySize { get; init; }
 
+    /// <summary>A file's end is waited at, as a server is.</summary>
+    public bool IsGrowing { get; init; }
+
     public void Wait(TimeSpan duration, CancellationToken cancellation) =>
         Task.Delay(duration, Time, cancellation).GetAwaiter().GetResult();
 }

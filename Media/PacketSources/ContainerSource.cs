@@ -83,7 +83,8 @@ internal sealed class ContainerSource : IPacketSource
 
     private void MendTimes(Packet packet)
     {
-        var latest = (Info.Duration ?? TimeSpan.MaxValue / 2) + CredibleOverrun;
+        var end = _input.IsGrowing ? null : Info.Duration;
+        var latest = (end ?? TimeSpan.MaxValue / 2) + CredibleOverrun;
         if (packet.ShownAt >= latest)
             packet.ShownAt = null;
         if (packet.DecodedAt >= latest)

@@ -9,7 +9,7 @@ internal static class PacketSource
         FFmpegRuntime.Load();
         var whole = source.Samples is { } samples
             ? new SampleSource(samples, source.Name, network, closing)
-            : OpenBytes(new MediaInput(source.Location!, network, closing));
+            : OpenBytes(new MediaInput(source.Location!, network with { IsGrowing = source.IsGrowing }, closing));
         try
         {
             return source.IsClipped ? new ClippedSource(whole, source.Start, source.End) : whole;

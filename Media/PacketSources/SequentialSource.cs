@@ -3,12 +3,13 @@ using Footlight.Audio;
 namespace Footlight.Media;
 
 /// <summary>
-/// A container from a server that ignores ranges. FFmpeg is told that it cannot seek, or it would wait for the last
-/// bytes before it began. A seek reads up to the target from the start, which the input has kept.
+/// A container whose end has not come yet: a growing file, or one from a server that ignores ranges. FFmpeg is told that
+/// it cannot seek, or it would wait for the last bytes before it began. A seek reads up to the target from the start.
 /// </summary>
 internal sealed class SequentialSource : IPacketSource
 {
     private const int FramesOfConstantRate = 40;
+    private static readonly TimeSpan GrowingBufferingTime = TimeSpan.FromSeconds(1);
 
     private readonly MediaInput _input;
     private readonly PacketLookahead _lookahead;
@@ -26,7 +27,13 @@ internal sealed class SequentialSource : IPacketSource
         _tracks = _open.Info.DefaultTracks;
         try
         {
-            Info = _open.Info with { CanSeek = true, Duration = _open.Info.Duration ?? EstimateDuration(_open) };
+            Info = _open.Info with
+            {
+                CanSeek = true,
+                IsSlow = true,
+                Duration = input.IsGrowing ? MeasureSoFar() : _open.Info.Duration ?? EstimateDuration(_open),
+                BufferingTime = input.IsGrowing ? GrowingBufferingTime : null,
+            };
         }
         catch
         {
@@ -79,6 +86,12 @@ internal sealed class SequentialSource : IPacketSource
         Close();
         _lookahead.Dispose();
         _input.Dispose();
+    }
+
+    private TimeSpan? MeasureSoFar()
+    {
+        using var written = new ContainerSource(_input, new StreamSlice(_input.Stream!, 0, _input.Stream!.Length));
+        return written.Info.Duration;
     }
 
     // An MP3 that does not state its length mostly has a constant bit rate.

@@ -23,7 +23,7 @@ public sealed class VideoFrame : IDisposable
         Id = Interlocked.Increment(ref _lastId);
     }
 
-    private VideoFrame(VideoFrame other)
+    private VideoFrame(VideoFrame other, long id)
     {
         Pixels = other.Pixels.Clone();
         Position = other.Position;
@@ -31,7 +31,7 @@ public sealed class VideoFrame : IDisposable
         Orientation = other.Orientation;
         Width = other.Width;
         Height = other.Height;
-        Id = other.Id;
+        Id = id;
     }
 
     /// <summary>The width on display, with rotation and pixel aspect ratio applied.</summary>
@@ -109,5 +109,8 @@ public sealed class VideoFrame : IDisposable
     /// <summary>Gives the frame's memory back to the decoder.</summary>
     public void Dispose() => Pixels.Dispose();
 
-    internal VideoFrame Clone() => new(this);
+    internal VideoFrame Clone() => new(this, Id);
+
+    /// <summary>A clone that counts as another frame, for showing it again.</summary>
+    internal VideoFrame CloneAsNew() => new(this, Interlocked.Increment(ref _lastId));
 }

@@ -1,7 +1,7 @@
 namespace Footlight.Media;
 
 /// <summary>Applies <see cref="BufferPolicy"/> to what the demuxer has read. It only looks.</summary>
-internal sealed class BufferMonitor(Demuxer demuxer, LiveControl? live)
+internal sealed class BufferMonitor(Demuxer demuxer, VideoRenderer? video, LiveControl? live)
 {
     // The sound is about to run out.
     private static readonly TimeSpan NearlyNothing = TimeSpan.FromMilliseconds(30);
@@ -60,7 +60,8 @@ internal sealed class BufferMonitor(Demuxer demuxer, LiveControl? live)
         }
         else
         {
-            _awaitsSource = policy.IsBuffering(_awaitsSource, until - time, demuxer.IsResting, isSeeking);
+            var heldBack = source.HasVideo ? video!.HeldBack : TimeSpan.Zero;
+            _awaitsSource = policy.IsBuffering(_awaitsSource, until - time, demuxer.IsResting, isSeeking, heldBack);
             BufferingProgress = policy.Progress(_awaitsSource, until - time);
         }
         var isWhole = !source.IsSlow || period.Item != item || (demuxer.HasEnded && demuxer.Failure is null);

@@ -22,11 +22,20 @@ internal readonly record struct BufferPolicy(TimeSpan BufferingTime, double Rate
     /// <param name="ahead">How much has arrived and not been played.</param>
     /// <param name="isResting">No more will be read for now.</param>
     /// <param name="isSeeking">A seek has just emptied the queues.</param>
-    public bool IsBuffering(bool wasBuffering, TimeSpan ahead, bool isResting, bool isSeeking)
+    /// <param name="heldBack">How much of that the video decoder cannot give up until more comes.</param>
+    public bool IsBuffering(
+        bool wasBuffering,
+        TimeSpan ahead,
+        bool isResting,
+        bool isSeeking,
+        TimeSpan heldBack = default
+    )
     {
         if (isResting)
             return false;
-        return wasBuffering ? ahead < Wanted : !isSeeking && ahead < Starved;
+        return wasBuffering
+            ? ahead < Wanted.AtLeast(heldBack + LeastToResume)
+            : !isSeeking && ahead < heldBack + Starved;
     }
 
     public double Progress(bool isBuffering, TimeSpan ahead) => isBuffering ? ToPercent(ahead / Wanted) : 1;

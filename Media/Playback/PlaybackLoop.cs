@@ -40,10 +40,8 @@ internal sealed class PlaybackLoop
         _playback = playback;
         _subtitles = new SubtitleSelector(pipeline.WakeLoop, playback.Report, closing);
         Pipeline = pipeline;
-        _buffer = new BufferMonitor(
-            pipeline.Demuxer,
-            first.Info.IsRealTime ? new LiveControl(first.Info, pipeline) : null
-        );
+        var live = first.Info.IsRealTime ? new LiveControl(first.Info, pipeline) : null;
+        _buffer = new BufferMonitor(pipeline.Demuxer, pipeline.Video, live);
         _tracker = new PositionTracker(first, pipeline, playback.Report);
         _tracker.ItemChanged += OnItemChanged;
         _status = new StatusReporter(pipeline, _buffer, playback.Report);

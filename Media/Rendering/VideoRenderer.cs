@@ -10,7 +10,7 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
 
     private readonly VideoPresenter _presenter = output.Presenter;
     private readonly List<(TimeSpan Position, bool MaySkip)> _inDecoder = [];
-    private VideoDecoder? _decoder;
+    private ScrubbingDecoder? _decoder;
     private Timeline? _timeline;
     private volatile SeekRetry? _retry;
 
@@ -35,6 +35,9 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
     /// <summary>How long the decoder's threads and the deinterlacer hold a frame back.</summary>
     public TimeSpan DecoderLag { get; private set; }
 
+    /// <summary>How much of what it has been given the decoder gives up only for more.</summary>
+    public TimeSpan HeldBack { get; private set; }
+
     /// <summary>The item that is being decoded.</summary>
     public MediaItem? Item { get; private set; }
 
@@ -46,11 +49,21 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
     public TimeSpan? Step()
     {
         if (_decoder is null && demuxer.Plan is { Tracks.Video: { } index, Source.Info: var source })
-            _decoder = new VideoDecoder(source, source.VideoTracks[index], mode);
+            _decoder = new ScrubbingDecoder(source, source.VideoTracks[index], mode);
         if (demuxer.Timeline is not { } timeline)
             return null;
         if (timeline != _timeline)
             Flush(timeline);
+        if (
+            _hasDelivered
+            && _period is not null
+            && _decoder!.ExpectsRepeat
+            && demuxer.Video.Take(Serial, out _) is { } repeat
+        )
+        {
+            Send(repeat, isLate: false);
+            return TimeSpan.Zero;
+        }
         if (_hasEnded || !_presenter.HasRoom)
             return null;
         if (_period is not null && Deliver())
@@ -64,7 +77,7 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
         else if (hasEnded && _period is null)
             End();
         else if (hasEnded || (isPeriodOver && demuxer.Serial == Serial))
-            _decoder!.Send(null);
+            Drain();
         else
             return demuxer.IsVideoDry ? StopAwaitingFrame() : null;
         return TimeSpan.Zero;
@@ -106,30 +119,46 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
         if (_period is not null && (next.Period != _period || next.Packet.Track != _decoder!.Track))
         {
             _waiting = next;
-            _decoder!.Send(null);
+            Drain();
             return;
         }
 
         using var packet = next.Packet;
         if (_period is null)
-            Start(packet.Track, next.Period);
-        if (packet.ShownAt is { } position && position > next.Period.Start && !(position >= packet.CutAt))
+            Start(packet, next.Period);
+        var isNew = !_decoder!.ExpectsRepeat;
+        if (isNew && packet.ShownAt is { } position && position > next.Period.Start && !(position >= packet.CutAt))
             _inDecoder.Add((position, isLate));
         _lastSentAt = packet.DecodedAt ?? packet.ShownAt;
         _decoder!.Send(packet, isLate);
     }
 
-    private void Start(TrackFormat track, Period period)
+    private void Drain()
     {
+        // After a failure more may come next time, which a drained decoder cannot take.
+        if (_decoder!.ExpectsRepeat || demuxer.Failure is not null)
+            _decoder.Forget();
+        _decoder.Send(null);
+    }
+
+    private void Start(Packet first, Period period)
+    {
+        var track = first.Track;
         Item = period.Item;
         if (track != _decoder?.Track)
         {
             _decoder?.Dispose();
             _decoder = null;
-            _decoder = new VideoDecoder(period.Source.Info, track, mode);
+            _decoder = new ScrubbingDecoder(period.Source.Info, track, mode);
         }
-        var willStand = !WillPlay || _timeline!.Seek.Request.Kind == SeekKind.KeyFrame;
-        _decoder.Restart(period.Start, wantsLowLatency: willStand && !_hasDelivered);
+        var kind = _timeline!.Seek.Request.Kind;
+        var isSeek = !_hasDelivered && period == _timeline.First;
+        var isStepBack = isSeek && kind == SeekKind.Frame;
+        // An app's source may give other pictures for the same times.
+        var mayGoOn = isSeek && period.Source.Source.Samples is null;
+        var willStand = !WillPlay || kind == SeekKind.KeyFrame;
+        if (!mayGoOn || !_decoder.TryGoTo(first, period.Start, isStepBack))
+            _decoder.Restart(period.Start, wantsLowLatency: willStand && !_hasDelivered, isStepBack);
         _inDecoder.Clear();
         _period = period;
     }
@@ -171,11 +200,14 @@ internal sealed class VideoRenderer(HardwareDecodingMode mode, Demuxer demuxer, 
         // Frames come out in order, so an earlier one that has not come out was skipped.
         _presenter.CountDropped(Serial, _inDecoder.Count(sent => sent.MaySkip && sent.Position < position));
         _inDecoder.RemoveAll(sent => sent.Position <= position);
+        HeldBack = (_inDecoder.Max(sent => (TimeSpan?)sent.Position) - position)?.AtMost(MostDecoderLag)
+            ?? TimeSpan.Zero;
         _hasDelivered = true;
         _decodedUntil = position + frame.Duration + _period!.Offset;
         DecoderLag = (_lastSentAt - position ?? TimeSpan.Zero).AtLeast(TimeSpan.Zero).AtMost(MostDecoderLag);
         DecoderName = _decoder!.Name;
         IsOnGpu = _decoder.IsOnGpu;
+        _decoder.NotePosition(output.Clock.Time - _period.Offset, output.Clock.IsRunning);
         _presenter.Add(Serial, frame, _period);
     }
 

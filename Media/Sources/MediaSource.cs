@@ -78,6 +78,12 @@ public sealed class MediaSource
         }
     }
 
+    /// <summary>
+    /// Whether the file or stream is still being written. Playing then waits at its end for more, and ends when it has
+    /// not grown for the player's NetworkTimeout.
+    /// </summary>
+    public bool IsGrowing { get; init; }
+
     /// <summary>What the transport controls call it in a playlist. Null means its file's name.</summary>
     public string? Title { get; init; }
 

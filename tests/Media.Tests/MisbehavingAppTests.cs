@@ -24,7 +24,7 @@ public class MisbehavingAppTests
         using var rig = new PlayerRig { ReadsMayHang = true };
         rig.Player.NetworkTimeout = TimeSpan.FromSeconds(2);
         rig.Player.SetSource(new MediaSource(source));
-        rig.Await(() => rig.Failure is not null);
+        rig.Await(() => rig.Failure is not null || (rig.Player.IsPlaying && rig.Step(1)));
         Assert.That(rig.Failure!.Message, Does.Contain($"has a {(isVideoAbsent ? "video" : "sound")} track, but"));
     }
 

@@ -44,6 +44,8 @@ internal sealed class Mpv : IDisposable
     public void Seek(double seconds, string kind = "absolute+exact") =>
         Run("playback-restart", "seek", $"{seconds}", kind);
 
+    public void StepBack() => Run("playback-restart", "frame-back-step");
+
     public void Dispose()
     {
         _process.Kill();

@@ -26,6 +26,8 @@ internal static class VideoSuite
             ("jit", () => Play(clip, Plain)),
             ("seek", () => OpenAndSeek(clip)),
             ("hover", () => ThumbnailBench.Run(clip)),
+            ("scrub", () => ScrubBench.Run(clip)),
+            ("live", () => LiveBench.Run($"{Plain.Folder}/VideoPlayer")),
             ("close", () => Close(clip)),
             ("4k", () => Play(MakeClip("3840x2160", 30, "40M"), Aot, hasTargets: false)),
         ];

@@ -178,10 +178,7 @@ public class HttpTests
         using var rig = PlayerRig.Open(server.Url.Replace("://", "://me:s3%40cret@") + "?token=s3cret");
         Assert.That(rig.Failure!.Reason, Is.EqualTo(reason));
         Assert.That(rig.Failure.ToString(), Does.Contain(words).And.Not.Contain("s3"));
-        Assert.That(
-            server.Requests.First(),
-            Does.Contain($"Authorization: Basic {Convert.ToBase64String("me:s3@cret"u8)}")
-        );
+        Assert.That(server.Requests, Has.None.Contains("Authorization"));
     }
 
     [Test]

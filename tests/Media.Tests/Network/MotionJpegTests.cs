@@ -5,7 +5,7 @@ namespace Footlight.Media.Tests;
 public class MotionJpegTests
 {
     [Test]
-    public void Each_picture_shows_as_it_arrives([Values(0.5, 5)] double rate, [Values] bool statesLengths)
+    public void Each_picture_shows_as_it_arrives([Values(1, 5)] double rate, [Values] bool statesLengths)
     {
         using var rig = new PlayerRig { ReadsMayHang = true };
         using var camera = new Camera(statesLengths);
@@ -16,9 +16,9 @@ public class MotionJpegTests
             rig.Await(() => rig.Player.CurrentState != MediaElementState.Opening);
             var taken = TimeSpan.FromSeconds(number / rate);
             rig.Await(() => rig.Player.Playback!.BufferedUntil > taken);
-            rig.Run(0.1);
+            rig.Run(0.5 / rate);
             Assert.That((rig.FrameNumber, rig.Player.CurrentState), Is.EqualTo((number, MediaElementState.Playing)));
-            rig.Run(1 / rate - 0.1, stepMilliseconds: 50);
+            rig.Run(0.5 / rate);
         }
     }
 

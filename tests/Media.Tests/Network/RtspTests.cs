@@ -16,7 +16,8 @@ public class RtspTests
             Is.EqualTo(((string?)null, false, false, TimeSpan.Zero))
         );
         rig.Run(2.02, stepMilliseconds: 20);
-        Assert.That(rig.FrameNumber, Is.EqualTo(50));
+        // All 14 s have come at once, so it plays a little fast to get back to 12 s behind.
+        Assert.That(rig.FrameNumber, Is.InRange(50, 53));
         rig.Run(7, stepMilliseconds: 40);
         Assert.That((rig.Player.CurrentState, rig.FrameNumber), Is.EqualTo((MediaElementState.Playing, 55)).Within(6));
     }

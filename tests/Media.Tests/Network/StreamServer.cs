@@ -9,16 +9,15 @@ internal sealed record Reply(string Head, byte[]? Body = null)
     public static Reply Text(string text) => new("200 OK", Encoding.UTF8.GetBytes(text));
 }
 
-/// <summary>Serves a folder over kept connections, as a CDN does, on a link whose speed is on fake time.</summary>
+/// <summary>Serves a folder over kept connections, as a CDN does.</summary>
 internal sealed class StreamServer(string folder) : LoopbackServer
 {
-    private const int ChunkSize = 4096;
     private int _connections;
 
     /// <summary>Given a file's name and the whole request, it may answer in place of the folder.</summary>
     public Func<string, string, Reply?>? Intercept { get; set; }
 
-    /// <summary>Null for no limit.</summary>
+    /// <summary>The speed of the link that <see cref="Open"/> uses, on fake time. Null for no limit.</summary>
     public double? BitsPerSecond { get; set; }
 
     public TimeProvider Time { get; set; } = TimeProvider.System;
@@ -33,12 +32,15 @@ internal sealed class StreamServer(string folder) : LoopbackServer
 
     public string UrlOf(string file) => $"http://127.0.0.1:{Port}/{Path.GetFileName(file)}";
 
-    public PlayerRig Open(string file, Action<MediaPlayer>? configure = null) =>
-        PlayerRig.OpenStream(UrlOf(file), rig =>
+    public PlayerRig Open(string file, Action<MediaPlayer>? configure = null)
+    {
+        var client = BitsPerSecond is null ? null : new HttpClient(new SlowLink(() => BitsPerSecond.Value, () => Time));
+        return PlayerRig.OpenStream(new MediaSource(UrlOf(file)) { HttpClient = client }, rig =>
         {
             Time = rig.Time;
             configure?.Invoke(rig.Player);
         });
+    }
 
     protected override async Task ServeAsync(Stream connection, CancellationToken stop)
     {
@@ -52,7 +54,7 @@ internal sealed class StreamServer(string folder) : LoopbackServer
                 Encoding.UTF8.GetBytes($"HTTP/1.1 {reply.Head}\r\nContent-Length: {body.Length}\r\n\r\n"),
                 stop
             );
-            await SendAsync(connection, body, stop);
+            await connection.WriteAsync(body, stop);
         }
     }
 
@@ -75,17 +77,5 @@ internal sealed class StreamServer(string folder) : LoopbackServer
             $"206 Partial Content\r\nContent-Range: bytes {first}-{last}/{bytes.Length}",
             bytes[first..(last + 1)]
         );
-    }
-
-    private async Task SendAsync(Stream connection, byte[] body, CancellationToken stop)
-    {
-        var due = Time.GetUtcNow();
-        foreach (var chunk in body.Chunk(BitsPerSecond is null ? int.MaxValue : ChunkSize))
-        {
-            due += TimeSpan.FromSeconds(8 * chunk.Length / BitsPerSecond ?? 0);
-            if (due - Time.GetUtcNow() is { TotalMilliseconds: >= 1 } wait)
-                await Task.Delay(wait, Time, stop);
-            await connection.WriteAsync(chunk, stop);
-        }
     }
 }

@@ -69,12 +69,12 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
     public static PlayerRig Open(MediaSource source, Action<MediaPlayer>? configure = null) =>
         Start(player => player.SetSource(source), configure);
 
-    /// <summary>Opens an address whose playing involves waits, and lets time pass until it is open or has failed.</summary>
-    public static PlayerRig OpenStream(string address, Action<PlayerRig>? configure = null)
+    /// <summary>Opens a source whose playing involves waits, and lets time pass until it is open or has failed.</summary>
+    public static PlayerRig OpenStream(MediaSource source, Action<PlayerRig>? configure = null)
     {
         var rig = new PlayerRig { ReadsMaySleep = true };
         configure?.Invoke(rig);
-        rig.Player.Source = new Uri(address);
+        rig.Player.SetSource(source);
         rig.RunUntil(() => rig.Player.CurrentState != MediaElementState.Opening);
         return rig;
     }
