@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Measures Footlight against its peers, side by side, after installing the ones that are missing.
 #   ./bench.sh [video|sound|pivot]     with no argument, all three
-#   ./bench.sh video PART...           of play, r2r, jit, seek, scrub, thumbnails, live, close and 4k
+#   ./bench.sh video PART...           of play, r2r, jit, seek, hover, scrub, live, close and 4k
 #   ./bench.sh sound PART...           of stretch, mix, film-gaps, effect-gaps, idle and latency
 set -euo pipefail
 cd "$(dirname "$0")"

@@ -72,6 +72,6 @@ internal sealed class DefaultTheme : ResourceProvider
     private static class Shared<T>
         where T : ResourceDictionary
     {
-        public static readonly ConditionalWeakTable<Dispatcher, T> ByDispatcher = [];
+        public static readonly ConditionalWeakTable<Dispatcher, ResourceDictionary> ByDispatcher = [];
     }
 }

@@ -83,6 +83,8 @@ return SampleHost.Run(command, args);
 
 static int ShowWindow(Options options)
 {
+    // Beside Avalonia's own start. If it fails, the player tries again, and shows why.
+    _ = Task.Run(() => FFmpegRuntime.Load());
     MainWindow? window = null;
     SampleHost.Show(() => window = new MainWindow(options), ThemeVariant.Dark);
     if (options.PrintsStats)

@@ -9,12 +9,13 @@ internal static class LiveBench
     private const double HangEnd = 16;
     private const double End = 27;
 
-    public static void Run(string videoPlayer)
+    public static void Run(string plainBuild, string nativeBuild)
     {
         foreach (var hasSound in (bool[])[false, true])
         {
             Console.WriteLine($"\nAn RTSP camera {(hasSound ? "with" : "without")} sound, whose server hangs for 2 s");
-            Watch("Footlight", hasSound, videoPlayer, "--fullscreen");
+            Watch("Plain build", hasSound, plainBuild, "--fullscreen");
+            Watch("Native AOT", hasSound, nativeBuild, "--fullscreen");
             Watch("mpv", hasSound, "mpv", "--no-config --really-quiet --vo=x11 --fs --profile=sw-fast,low-latency");
         }
     }

@@ -27,7 +27,7 @@ internal static class VideoSuite
             ("seek", () => OpenAndSeek(clip)),
             ("hover", () => ThumbnailBench.Run(clip)),
             ("scrub", () => ScrubBench.Run(clip)),
-            ("live", () => LiveBench.Run($"{Plain.Folder}/VideoPlayer")),
+            ("live", () => LiveBench.Run($"{Plain.Folder}/VideoPlayer", $"{Aot.Folder}/VideoPlayer")),
             ("close", () => Close(clip)),
             ("4k", () => Play(MakeClip("3840x2160", 30, "40M"), Aot, hasTargets: false)),
         ];
