@@ -61,7 +61,8 @@ internal sealed class LiveControl(SourceInfo source, Pipeline pipeline)
         var policy = new LivePolicy(target, source.HasAudio);
         var time = _clock.Time;
         var delay = now - transit - time;
-        var ahead = (_demuxer.BufferedUntil ?? time) - time;
+        // RTP bundles frames of sound under the first one's time, so one track alone may seem to have nothing.
+        var ahead = (Timestamps.Max(_demuxer.Video.Level.End, _demuxer.Audio.Level.End) ?? time) - time;
         var hasStalled =
             ahead < SettlingTime
             && tracks.TrueForAll(track => LivePolicy.HasStalled(now - track.Arrivals.LastAt, track.Arrivals.Interval));

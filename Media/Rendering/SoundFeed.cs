@@ -19,6 +19,7 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
     // Beside a picture, a real drift has to be put right sooner, and a period has to be given its time.
     private static readonly TimeSpan SyncTolerance = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan JoinTolerance = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan LongestLiveJump = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan SilenceStep = TimeSpan.FromMilliseconds(20);
 
     private readonly HashSet<TrackFormat> _undecodable = [];
@@ -181,6 +182,15 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
         if (_decoder.Period != _period)
             Join(_decoder.Period!, time);
 
+        // RTSP moves a track's times when it learns how the tracks line up. Silence would only add to the delay.
+        if (
+            Source.IsRealTime
+            && _isAligned
+            && time - Time is var jump
+            && jump > SyncTolerance
+            && jump < LongestLiveJump
+        )
+            _timeOfFirstFrame += jump;
         var gap = time - Time;
         var followsOn = _isAligned && gap.Duration() <= (Source.HasVideo ? SyncTolerance : Tolerance);
         var frames = followsOn ? 0 : (long)Math.Round(gap.TotalSeconds * sampleRate);

@@ -103,6 +103,17 @@ public class LiveDelayTests
     }
 
     [Test]
+    public void Sound_whose_times_are_moved_on_has_no_gap()
+    {
+        using var camera = new CameraRig(hasSound: true, player => player.TargetLiveDelay = S(0.3));
+        camera.Run(4);
+        camera.Rig.Sink.Forget();
+        camera.SoundShift = S(0.1);
+        camera.Run(2);
+        Assert.That(camera.Rig.Sink.Left.Chunk(240).SkipLast(1).Min(Measures.Peak), Is.GreaterThan(0.4));
+    }
+
+    [Test]
     public void A_source_that_only_says_that_it_is_live_is_not_raced_through()
     {
         var pictures = ScriptedSource.Numbered(3600).Where(sample => sample.Format == ScriptedSource.Pictures);

@@ -32,6 +32,9 @@ internal sealed class CameraRig : MediaStreamSource, IDisposable
 
     public bool IsMicrophoneOn { get; set; } = true;
 
+    /// <summary>Added to the timestamps of the sound.</summary>
+    public TimeSpan SoundShift { get; set; }
+
     /// <summary>Seconds from the camera's taking of the present position to now.</summary>
     public double Delay => Now - Rig.Seconds / ClockRate;
 
@@ -74,7 +77,9 @@ internal sealed class CameraRig : MediaStreamSource, IDisposable
         {
             // Each frame holds 20 whole cycles.
             var tone = Enumerable.Range(0, 2 * FramesEach).Select(i => 0.5f * MathF.Sin(i / 2 * MathF.Tau / 96));
-            Send(new(ScriptedSource.Sound, time, MemoryMarshal.AsBytes(tone.ToArray().AsSpan()).ToArray()));
+            Send(
+                new(ScriptedSource.Sound, time + SoundShift, MemoryMarshal.AsBytes(tone.ToArray().AsSpan()).ToArray())
+            );
         }
         _frames++;
     }
