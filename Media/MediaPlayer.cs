@@ -97,8 +97,8 @@ public sealed class MediaPlayer : INotifyPropertyChanged, IDisposable, IAsyncDis
     internal event Action? Updated;
 
     /// <summary>
-    /// A path, or the address of a file, a stream or a camera. Setting it closes the last source, and null only does that.
-    /// A path is taken as written; a relative one is sought beside the app, then in the working directory.
+    /// A path, or the address of a file, a stream or a camera. Setting it closes the last source, and null only does
+    /// that. A path is taken as written; a relative one is sought beside the app, then in the working directory.
     /// </summary>
     public Uri? Source
     {

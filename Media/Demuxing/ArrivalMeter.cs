@@ -1,7 +1,9 @@
 namespace Footlight.Media;
 
 /// <summary>How one track of a live source has been arriving.</summary>
-/// <param name="Transit">The time of arrival less the packet's own time, for the quickest of the latest packets.</param>
+/// <param name="Transit">
+/// The time of arrival less the packet's own time, for the quickest of the latest packets.
+/// </param>
 /// <param name="Jitter">How much later than that packets come, time and again. One hang does not count.</param>
 /// <param name="LastAt">When the last packet came.</param>
 /// <param name="Interval">The longest of the latest waits for a packet.</param>

@@ -90,7 +90,9 @@ internal sealed unsafe class Codec : NativeHandle
         return HardwareDevices.Shared.Use(names, device => Open(track, decoder, device));
     }
 
-    /// <summary>A software decoder on the caller's thread alone, which leaves out what a small picture can spare.</summary>
+    /// <summary>
+    /// A software decoder on the caller's thread alone, which leaves out what a small picture can spare.
+    /// </summary>
     public static Codec? OpenForThumbnails(TrackFormat track)
     {
         var codec = Open(track, LibAv.avcodec_find_decoder(track.CodecId), device: null, Threading.None);

@@ -19,7 +19,9 @@ internal sealed unsafe class Resampler(int sampleRate, int channels) : IDisposab
     private float[] _tail = [];
     private bool _isDisposed;
 
-    /// <summary>Input time for each unit of output time, near 1, which moves the pitch too. Null leaves it alone.</summary>
+    /// <summary>
+    /// Input time for each unit of output time, near 1, which moves the pitch too. Null leaves it alone.
+    /// </summary>
     public double? Speed { get; set; }
 
     /// <summary>Gets ready for the frame's format. False where swresample refuses it.</summary>

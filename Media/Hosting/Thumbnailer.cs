@@ -31,7 +31,9 @@ internal sealed partial class Thumbnailer : IDisposable
 
     /// <param name="player">Its present source is opened again.</param>
     /// <param name="side">The most pixels across or down.</param>
-    /// <param name="show">Called on another thread with each better answer, and with null if there will be none.</param>
+    /// <param name="show">
+    /// Called on another thread with each better answer, and with null if there will be none.
+    /// </param>
     public Thumbnailer(MediaPlayer player, int side, Action<Thumbnail?> show)
     {
         _show = show;

@@ -77,7 +77,9 @@ internal sealed class HttpReader : ReadOnlyStream
     public static HttpReader OpenSource(HttpSession session, Uri uri, CancellationToken closing) =>
         new(session, uri, isSource: true, part: null, closing);
 
-    /// <summary>Connects to what a manifest names. It gives up soon, since the caller may have other places to try.</summary>
+    /// <summary>
+    /// Connects to what a manifest names. It gives up soon, since the caller may have other places to try.
+    /// </summary>
     public static HttpReader OpenReference(HttpSession session, Uri uri, ByteRange? part, CancellationToken closing) =>
         new(session, uri, isSource: false, part, closing);
 

@@ -63,7 +63,9 @@ internal static class InputSniffer
         return box is "ftyp" or "styp" or "moov" or "moof" or "sidx" || head is [0x1A, 0x45, 0xDF, 0xA3, ..];
     }
 
-    /// <summary>Ogg, MPEG-TS, MP3 and AAC play from their start on, though FFmpeg looks at their end if it can.</summary>
+    /// <summary>
+    /// Ogg, MPEG-TS, MP3 and AAC play from their start on, though FFmpeg looks at their end if it can.
+    /// </summary>
     public static bool NeedsNoIndex(ReadOnlySpan<byte> head) =>
         head.StartsWith("OggS"u8) || head.StartsWith("ID3"u8) || head is [0xFF, >= 0xE0, ..] || IsTransportStream(head);
 

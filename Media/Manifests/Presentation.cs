@@ -59,7 +59,9 @@ internal sealed record SegmentWindow(TimeSpan Start, TimeSpan End, TimeSpan Targ
     public TimeSpan LivePosition =>
         (End - (HoldBack?.AtLeast(2 * TargetDuration) ?? 3 * TargetDuration)).AtLeast(Start);
 
-    /// <summary>What can be sought in by now. A paused player loads no manifest, so this goes on by the clock.</summary>
+    /// <summary>
+    /// What can be sought in by now. A paused player loads no manifest, so this goes on by the clock.
+    /// </summary>
     public LiveWindow AsOf(TimeProvider time)
     {
         if (!IsLive)
@@ -69,7 +71,9 @@ internal sealed record SegmentWindow(TimeSpan Start, TimeSpan End, TimeSpan Targ
     }
 }
 
-/// <summary>One encoding of some tracks, as a run of segments. For one thread at a time, and its calls may block.</summary>
+/// <summary>
+/// One encoding of some tracks, as a run of segments. For one thread at a time, and its calls may block.
+/// </summary>
 internal abstract class Rendition
 {
     /// <summary>Null until <see cref="Refresh"/> has succeeded.</summary>

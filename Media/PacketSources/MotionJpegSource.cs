@@ -1,6 +1,8 @@
 namespace Footlight.Media;
 
-/// <summary>A camera that sends JPEG pictures over HTTP. They have no times, so each is given that of its arrival.</summary>
+/// <summary>
+/// A camera that sends JPEG pictures over HTTP. They have no times, so each is given that of its arrival.
+/// </summary>
 internal sealed class MotionJpegSource : IPacketSource
 {
     // Pictures that come together, as after a stall, still need an order.

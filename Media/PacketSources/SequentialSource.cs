@@ -3,8 +3,9 @@ using Footlight.Audio;
 namespace Footlight.Media;
 
 /// <summary>
-/// A container whose end has not come yet: a growing file, or one from a server that ignores ranges. FFmpeg is told that
-/// it cannot seek, or it would wait for the last bytes before it began. A seek reads up to the target from the start.
+/// A container whose end has not come yet: a growing file, or one from a server that ignores ranges. FFmpeg is told
+/// that it cannot seek, or it would wait for the last bytes before it began. A seek reads up to the target from the
+/// start.
 /// </summary>
 internal sealed class SequentialSource : IPacketSource
 {

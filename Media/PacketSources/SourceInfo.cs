@@ -31,7 +31,9 @@ internal sealed record SourceInfo(string Name, string Format)
     /// <summary>A camera or feed whose packets come as they are made, so it can play with little delay.</summary>
     public bool IsRealTime { get; init; }
 
-    /// <summary>HLS or DASH: only the chosen subtitles are read, and each segment repeats the cues that still show.</summary>
+    /// <summary>
+    /// HLS or DASH: only the chosen subtitles are read, and each segment repeats the cues that still show.
+    /// </summary>
     public bool IsSegmented { get; init; }
 
     /// <summary>Where to begin unless the app has asked for a position: in a live window, its end.</summary>

@@ -1,6 +1,8 @@
 namespace Footlight.Media;
 
-/// <summary>Keeps the subtitles of the item that plays as the app asks, and reports what changes. For the loop.</summary>
+/// <summary>
+/// Keeps the subtitles of the item that plays as the app asks, and reports what changes. For the loop.
+/// </summary>
 /// <param name="wake">Has the loop take a step.</param>
 /// <param name="report">Tells the player.</param>
 /// <param name="closing">Gives up reading a file.</param>

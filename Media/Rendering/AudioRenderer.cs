@@ -64,7 +64,9 @@ internal sealed class AudioRenderer(
     /// <summary>The last sample has been heard.</summary>
     public bool HasEnded(int serial) => _endedSerial == serial || (demuxer.Audio.Level.Count == 0 && _isDormant);
 
-    /// <summary>Leaves out this much after what is queued. The clock jumps when the place is heard. For any thread.</summary>
+    /// <summary>
+    /// Leaves out this much after what is queued. The clock jumps when the place is heard. For any thread.
+    /// </summary>
     public void Skip(TimeSpan duration) => Interlocked.Add(ref _ticksToSkip, duration.Ticks);
 
     public TimeSpan? Step()

@@ -40,7 +40,9 @@ internal sealed class DecodeHistory : IDisposable
     public long? CountFrom(Packet key) =>
         _sent - _keys.FindLast(sent => sent.Time == key.Time && sent.Size == key.Size)?.Number;
 
-    /// <summary>The frames from the one that shows at a position on, for the caller to dispose. None if it is earlier.</summary>
+    /// <summary>
+    /// The frames from the one that shows at a position on, for the caller to dispose. None if it is earlier.
+    /// </summary>
     public List<VideoFrame> CopyFrom(TimeSpan position) =>
         IndexAt(position) is >= 0 and var first ? _frames[first..].ConvertAll(frame => frame.CloneAsNew()) : [];
 

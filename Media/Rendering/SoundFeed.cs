@@ -48,7 +48,9 @@ internal sealed class SoundFeed(SourceInfo source, Demuxer demuxer, int sampleRa
 
     public bool HasEnded { get; private set; }
 
-    /// <summary>A speed within <see cref="MostDetuning"/> of 1. Unlike the stretcher, it needs no sound in hand.</summary>
+    /// <summary>
+    /// A speed within <see cref="MostDetuning"/> of 1. Unlike the stretcher, it needs no sound in hand.
+    /// </summary>
     public double? Speed
     {
         set => _decoder.Speed = value;

@@ -3,7 +3,9 @@ using Footlight.Media;
 
 namespace Footlight.Elements;
 
-/// <summary>Tells a player how large one surface shows it, so that a stream downloads no more than can be seen.</summary>
+/// <summary>
+/// Tells a player how large one surface shows it, so that a stream downloads no more than can be seen.
+/// </summary>
 internal sealed class DisplaySizeReporter
 {
     private MediaPlayer? _player;

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace Footlight.Elements;
 
-/// <summary>The planes of the last frame that was drawn, as images over the frame's own memory. For any thread.</summary>
+/// <summary>
+/// The planes of the last frame that was drawn, as images over the frame's own memory. For any thread.
+/// </summary>
 /// <remarks>
 /// Skia keeps the texture that it has made of an image for as long as the image lives, and then uses it for another.
 /// So a frame is uploaded once, however often and wherever it is drawn, and no thread but Skia's touches the GPU. The

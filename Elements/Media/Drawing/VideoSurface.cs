@@ -10,7 +10,9 @@ using Footlight.Media;
 
 namespace Footlight.Elements;
 
-/// <summary>Shows a feed's frame and subtitles, or a poster, over a background. Several may show the same feed.</summary>
+/// <summary>
+/// Shows a feed's frame and subtitles, or a poster, over a background. Several may show the same feed.
+/// </summary>
 /// <remarks>
 /// The frame is drawn by an ordinary <see cref="Render"/>, so that brushes, bitmaps and printing see it too. What it
 /// records fetches the newest frame each time it is replayed, and a custom visual has the compositor replay it for each

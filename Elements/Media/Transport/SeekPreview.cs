@@ -12,7 +12,9 @@ using Footlight.Media;
 
 namespace Footlight.Elements;
 
-/// <summary>Shows the time, the chapter and a thumbnail of the place on the seek bar that the pointer is over.</summary>
+/// <summary>
+/// Shows the time, the chapter and a thumbnail of the place on the seek bar that the pointer is over.
+/// </summary>
 internal sealed class SeekPreview
 {
     private const double ThumbnailSide = 176;

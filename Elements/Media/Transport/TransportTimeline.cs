@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Footlight.Elements;
 
-/// <summary>The positions that the seek bar spans, and how they are written. Live ones count back from the end.</summary>
+/// <summary>
+/// The positions that the seek bar spans, and how they are written. Live ones count back from the end.
+/// </summary>
 internal readonly record struct TransportTimeline(TimeSpan Start, TimeSpan End, bool IsLive = false)
 {
     // Buffering at the start, and the estimate of the window, each leave playing a little behind.

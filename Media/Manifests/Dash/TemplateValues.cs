@@ -22,8 +22,10 @@ internal readonly record struct TemplateValues(string Id, long Bandwidth, long N
 
     private static string? Format(long number, string? format)
     {
+        if (format == "")
+            return null;
         byte width = 1;
-        if (format is not null && !(format is [.. var digits, _] && (digits == "" || byte.TryParse(digits, out width))))
+        if (format?[..^1] is [_, ..] digits && !byte.TryParse(digits, out width))
             return null;
         var kind = format?[^1] is 'x' or 'X' ? format[^1] : 'd';
         return number.ToString($"{kind}{width}", CultureInfo.InvariantCulture);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Footlight.Media;
 
-/// <summary>One reading of an HLS media playlist (RFC 8216, sections 4.3.2 and 4.3.3). Its positions start at 0.</summary>
+/// <summary>
+/// One reading of an HLS media playlist (RFC 8216, sections 4.3.2 and 4.3.3). Its positions start at 0.
+/// </summary>
 internal sealed class HlsMediaPlaylist
 {
     public const int MaxSegments = 200_000;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Footlight.Media;
 
-/// <summary>Reads an HLS multivariant playlist (RFC 8216, section 4.3.4), or takes a media playlist as one variant.</summary>
+/// <summary>
+/// Reads an HLS multivariant playlist (RFC 8216, section 4.3.4), or takes a media playlist as one variant.
+/// </summary>
 internal sealed class HlsPresentation
 {
     public const int MaxVariants = 512;

@@ -38,7 +38,8 @@ internal sealed partial class HlsReader(
             rest = rest[(equals + 1)..].TrimStart();
             var isQuoted = rest.StartsWith('"');
             rest = isQuoted ? rest[1..] : rest;
-            var end = rest.IndexOf(isQuoted ? '"' : ',') is >= 0 and var found ? found : rest.Length;
+            var found = rest.IndexOf(isQuoted ? '"' : ',');
+            var end = found < 0 ? rest.Length : found;
             attributes[key] = rest[..end].Trim().ToString();
             rest = rest[Math.Min(end + 1, rest.Length)..];
         }

@@ -63,7 +63,9 @@ internal sealed class RenditionReader : IDisposable
 
     private TrackKind LeadingKind => Video is null ? TrackKind.Audio : TrackKind.Video;
 
-    /// <summary>Returns the position that decoding starts from. It is later than the target if nothing earlier is left.</summary>
+    /// <summary>
+    /// Returns the position that decoding starts from. It is later than the target if nothing earlier is left.
+    /// </summary>
     /// <param name="target">Null for the start, or for the live position.</param>
     public TimeSpan Seek(TimeSpan? target)
     {

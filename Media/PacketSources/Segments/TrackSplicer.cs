@@ -44,7 +44,9 @@ internal sealed class TrackSplicer
         return true;
     }
 
-    /// <summary>False for sound that has been handed on already. Such video is still decoded, for what follows.</summary>
+    /// <summary>
+    /// False for sound that has been handed on already. Such video is still decoded, for what follows.
+    /// </summary>
     public bool Admit(Packet packet)
     {
         var isVideo = packet.Track.IsVideo;

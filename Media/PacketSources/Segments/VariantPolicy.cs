@@ -16,7 +16,9 @@ internal readonly record struct VariantPolicy(double? BitsPerSecond, TimeSpan Bu
     private static readonly TimeSpan HeldByDecoders = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan LeastToJudge = TimeSpan.FromMilliseconds(400);
 
-    /// <summary>Leaves out those larger than the smallest that fills the display. A size of zero sets no limit.</summary>
+    /// <summary>
+    /// Leaves out those larger than the smallest that fills the display. A size of zero sets no limit.
+    /// </summary>
     public static List<MediaVariant> FitTo(IReadOnlyList<MediaVariant> variants, (int Width, int Height) display)
     {
         static long Pixels(MediaVariant variant) => (long)variant.Width * variant.Height;

@@ -65,9 +65,10 @@ internal sealed class VariantSelector
             _link.Request.DisplaySize
         );
         var policy = PolicyAt(last?.End, last?.Duration ?? TimeSpan.Zero);
+        var lastRead = last is null ? null : Present.Description;
         var chosen = working.Exists(variant => variant.Description == Pinned)
             ? Pinned
-            : policy.Choose(fitting, last is null ? null : Present.Description);
+            : policy.Choose(fitting, lastRead);
         if (chosen != Present.Description || !working.Contains(Present))
             Present = working.Find(variant => variant.Description == chosen)!;
     }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Footlight.Benchmarks;
 
-/// <summary>How far behind an RTSP camera a player's picture is on the screen, before and after the server hangs.</summary>
+/// <summary>
+/// How far behind an RTSP camera a player's picture is on the screen, before and after the server hangs.
+/// </summary>
 internal static class LiveBench
 {
     private const double HangAt = 14;

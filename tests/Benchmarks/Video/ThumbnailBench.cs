@@ -19,8 +19,8 @@ internal static class ThumbnailBench
         };
         player.OpenAsync(new MediaSource(clip)).Wait();
 
-        // The settings of thumbfast, the script that gives mpv thumbnails from a second mpv. It too seeks to a key frame
-        // first, and then exactly.
+        // The settings of thumbfast, the script that gives mpv thumbnails from a second mpv. It too seeks to a key
+        // frame first, and then exactly.
         using var mpv = new Mpv(
             "--no-audio",
             "--no-sub",

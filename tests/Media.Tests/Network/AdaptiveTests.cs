@@ -11,7 +11,9 @@ public class AdaptiveTests
         new(5_000_000, 1920, 1080),
     ];
 
-    /// <summary>Plays the ladder, which must go with no stall, gap or lost frame. Returns the heights in turn.</summary>
+    /// <summary>
+    /// Plays the ladder, which must go with no stall, gap or lost frame. Returns the heights in turn.
+    /// </summary>
     private static List<int> WatchWhole(PlayerRig rig, Action? eachStep = null)
     {
         List<int> heights = [];

@@ -1,7 +1,8 @@
 namespace Footlight.Media.Tests;
 
 /// <summary>
-/// Holds real answers to a speed on fake time. It is at the reader's end, so that no byte is under way while time moves.
+/// Holds real answers to a speed on fake time. It is at the reader's end, so that no byte is under way while time
+/// moves.
 /// </summary>
 internal sealed class SlowLink(Func<double> bitsPerSecond, Func<TimeProvider> time)
     : DelegatingHandler(new SocketsHttpHandler())

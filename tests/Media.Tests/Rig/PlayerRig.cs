@@ -69,7 +69,9 @@ internal sealed class PlayerRig : SynchronizationContext, IDisposable
     public static PlayerRig Open(MediaSource source, Action<MediaPlayer>? configure = null) =>
         Start(player => player.SetSource(source), configure);
 
-    /// <summary>Opens a source whose playing involves waits, and lets time pass until it is open or has failed.</summary>
+    /// <summary>
+    /// Opens a source whose playing involves waits, and lets time pass until it is open or has failed.
+    /// </summary>
     public static PlayerRig OpenStream(MediaSource source, Action<PlayerRig>? configure = null)
     {
         var rig = new PlayerRig { ReadsMaySleep = true };

@@ -22,7 +22,8 @@ internal static class SubtitleClips
     }
 
     /// <summary>
-    /// <see cref="Black"/> with captions. CC1 pops on "HELLO WORLD!" from frame 15 to 70. CC3 rolls up "HOLA" by frame 43.
+    /// <see cref="Black"/> with captions. CC1 pops on "HELLO WORLD!" from frame 15 to 70. CC3 rolls up "HOLA" by frame
+    /// 43.
     /// </summary>
     public static string WithCaptions(string name, string encoder)
     {
