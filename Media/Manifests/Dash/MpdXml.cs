@@ -41,7 +41,11 @@ internal sealed partial class MpdXml(ManifestErrors errors)
     {
         // Servers put blank lines before the declaration.
         var start = bytes.Length - bytes.AsSpan().TrimStart(" \t\r\n"u8).Length;
-        XmlReader Open() => XmlReader.Create(new MemoryStream(bytes, start, bytes.Length - start), Settings);
+        XmlReader Open()
+        {
+            var context = new XmlParserContext(null, new LenientNamespaces(), null, XmlSpace.None);
+            return XmlReader.Create(new MemoryStream(bytes, start, bytes.Length - start), Settings, context);
+        }
         try
         {
             using (var scan = Open())
@@ -106,5 +110,11 @@ internal sealed partial class MpdXml(ManifestErrors errors)
             while (reader.MoveToNextAttribute())
                 errors.CheckLimit(reader.Value.Length, MaxValueLength, "characters in an attribute");
         }
+    }
+
+    // Packagers write prefixes such as scte35: without declaring them.
+    private sealed class LenientNamespaces() : XmlNamespaceManager(new NameTable())
+    {
+        public override string? LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? prefix;
     }
 }

@@ -83,7 +83,7 @@ internal sealed class SubtitleReader(SegmentStream stream)
         List<TimedText> cues;
         if (InputSniffer.IsMp4OrWebm(header) || InputSniffer.IsMp4OrWebm(bytes))
         {
-            cues = ReadMp4([.. header, .. bytes]);
+            cues = ReadMp4([.. header, .. bytes], segment.End - offset);
         }
         else if (WholeFile.ToText(bytes).TrimStart().StartsWith('<'))
         {
@@ -107,21 +107,24 @@ internal sealed class SubtitleReader(SegmentStream stream)
         );
     }
 
-    private List<TimedText> ReadMp4(byte[] bytes)
+    private List<TimedText> ReadMp4(byte[] bytes, TimeSpan segmentEnd)
     {
-        List<TimedText> cues = [];
+        List<(TimeSpan Start, byte[] Bytes)> samples = [];
         using var container = new Container(stream.Input, "mp4", new MemoryStream(bytes), ContainerProbe.None);
         for (Packet? packet; (packet = container.Read()) is not null; packet.Dispose())
         {
-            if (packet.Time is not { } start)
-                continue;
-            var sample = packet.Bytes.ToArray();
-            cues.AddRange(
-                packet.Track.CodecTag == "stpp"
-                    ? new TtmlDocument(sample, start + packet.Duration, stream.Input.Name).Cues
-                    : WebVttSegment.ParseSample(sample, start, start + packet.Duration)
-            );
+            if (packet.Time is { } start)
+                samples.Add((start, packet.Bytes.ToArray()));
         }
-        return cues;
+
+        // FFmpeg knows neither format, and gives their samples no duration. Each lasts until the next.
+        IEnumerable<TimedText> Parse((TimeSpan Start, byte[] Bytes) sample, int index)
+        {
+            var end = index + 1 < samples.Count ? samples[index + 1].Start : segmentEnd;
+            return container.Tracks[0].CodecTag == "stpp"
+                ? new TtmlDocument(sample.Bytes, end, stream.Input.Name).Cues
+                : WebVttSegment.ParseSample(sample.Bytes, sample.Start, end);
+        }
+        return [.. samples.SelectMany(Parse)];
     }
 }

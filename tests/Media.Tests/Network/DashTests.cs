@@ -83,7 +83,7 @@ public class DashTests
     public void Periods_are_cut_to_their_lengths_and_joined()
     {
         var manifest = $"""
-            <MPD mediaPresentationDuration="PT3.6S">
+            <MPD mediaPresentationDuration="PT3.6S" undeclared:prefix="">
               <Period duration="PT1.6S">{Sets("duration='1' startNumber='3' presentationTimeOffset='2'")}</Period>
               <Period>{Sets("timescale='10' duration='10'")}</Period>
             </MPD>
@@ -184,7 +184,7 @@ public class DashTests
     }
 
     [Test]
-    public void Subtitles_in_MP4_segments_play()
+    public void Subtitles_in_MP4_segments_play([Values] bool isWebVtt)
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder.File("a.srt"), "1\n00:00:01,000 --> 00:00:02,000\nHello\n");
@@ -192,6 +192,7 @@ public class DashTests
         const string Text =
             "<AdaptationSet mimeType='application/mp4' codecs='stpp'><Representation><BaseURL>{0}</BaseURL></Representation></AdaptationSet>";
         using var text = StreamServer.Beside(file);
+        text.Intercept = (_, _) => isWebVtt ? new Reply("200 OK", AsWebVtt(File.ReadAllBytes(file))) : null;
         using var server = Serve(Streams.Dash(Numbers), () =>
             $"<MPD mediaPresentationDuration='PT4S'><Period>{Sets("duration='1'")}{Text.Replace("{0}", text.UrlOf(file))}</Period></MPD>"
         );
@@ -212,5 +213,14 @@ public class DashTests
         using var rig = server.Open("own");
         Assert.That(rig.Failure?.Reason, Is.EqualTo(MediaFailureReason.UnsupportedSource));
         Assert.That(rig.Failure!.Message, Does.Contain(words));
+    }
+
+    // ffmpeg cannot write WebVTT in MP4, so the TTML track is renamed, and its one sample written over.
+    private static byte[] AsWebVtt(byte[] file)
+    {
+        byte[] sample = [0, 0, 0, 21, .. "vttc"u8, 0, 0, 0, 13, .. "paylHello"u8, 0, 0, 0, 0];
+        sample.CopyTo(file, file.AsSpan().IndexOf("<?xml"u8));
+        "wvtt"u8.CopyTo(file.AsSpan(file.AsSpan().IndexOf("stpp"u8)));
+        return file;
     }
 }
