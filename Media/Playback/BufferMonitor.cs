@@ -62,7 +62,7 @@ internal sealed class BufferMonitor(Demuxer demuxer, VideoRenderer? video, LiveC
         {
             var heldBack = source.HasVideo ? video!.HeldBack : TimeSpan.Zero;
             _awaitsSource = policy.IsBuffering(_awaitsSource, until - time, demuxer.IsResting, isSeeking, heldBack);
-            BufferingProgress = policy.Progress(_awaitsSource, until - time);
+            BufferingProgress = policy.Progress(_awaitsSource, until - time, heldBack);
         }
         var isWhole = !source.IsSlow || period.Item != item || (demuxer.HasEnded && demuxer.Failure is null);
         DownloadProgress = isWhole ? 1 : BufferPolicy.ToPercent((until - period.Offset) / source.Duration ?? 0);

@@ -33,12 +33,11 @@ internal readonly record struct BufferPolicy(TimeSpan BufferingTime, double Rate
     {
         if (isResting)
             return false;
-        return wasBuffering
-            ? ahead < Wanted.AtLeast(heldBack + LeastToResume)
-            : !isSeeking && ahead < heldBack + Starved;
+        return wasBuffering ? ahead < WantedBeyond(heldBack) + heldBack : !isSeeking && ahead < heldBack + Starved;
     }
 
-    public double Progress(bool isBuffering, TimeSpan ahead) => isBuffering ? ToPercent(ahead / Wanted) : 1;
+    public double Progress(bool isBuffering, TimeSpan ahead, TimeSpan heldBack = default) =>
+        isBuffering ? ToPercent((ahead - heldBack) / WantedBeyond(heldBack)) : 1;
 
     /// <summary>A download reads well past what it needs, to ride out a stall.</summary>
     public TimeSpan ReadAhead(bool isBuffering)
@@ -47,4 +46,6 @@ internal readonly record struct BufferPolicy(TimeSpan BufferingTime, double Rate
             return (Wanted * 2).AtLeast(LeastDownloadAhead);
         return isBuffering ? (Wanted * 2).AtLeast(PlayAhead) : PlayAhead;
     }
+
+    private TimeSpan WantedBeyond(TimeSpan heldBack) => (Wanted - heldBack).AtLeast(LeastToResume);
 }

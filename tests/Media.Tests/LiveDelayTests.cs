@@ -129,8 +129,7 @@ public class LiveDelayTests
         AssertNoDrift(hasSound: true, clockRate, seconds: 30);
 
     [Test]
-    [Explicit]
-    [Category("Long")]
+    [Explicit("It takes minutes.")]
     public void Nor_does_it_in_an_hour([Values] bool hasSound, [Values(0.999, 1.001)] double clockRate) =>
         AssertNoDrift(hasSound, clockRate, seconds: 3600);
 

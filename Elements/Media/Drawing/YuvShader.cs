@@ -9,6 +9,9 @@ internal static class YuvShader
 {
     private const int MaxTaps = 8;
 
+    // Any further apart, and fine stripes show as bands.
+    private const double TexelsPerTap = 1.5;
+
     // To shrink the picture, a pixel is the mean of a grid of taps, each of which blends two by two texels. That reads
     // less than making mipmaps would.
     private const string Source = """
@@ -68,7 +71,10 @@ internal static class YuvShader
         var across = new SKPoint(matrix.ScaleX, matrix.SkewY).Length;
         var down = new SKPoint(matrix.SkewX, matrix.ScaleY).Length;
         var shrinking = Math.Max(frame.Width / across, frame.Height / down);
-        var effect = Effects.GetOrAdd((int)Math.Clamp(Math.Ceiling(shrinking / 2), 1, MaxTaps), CreateEffect);
+        var effect = Effects.GetOrAdd(
+            (int)Math.Clamp(Math.Ceiling(shrinking / TexelsPerTap), 1, MaxTaps),
+            CreateEffect
+        );
         var color = frame.Color;
         using var curve = color.Curve is null
             ? null

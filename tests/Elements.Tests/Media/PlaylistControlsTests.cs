@@ -94,6 +94,7 @@ public class PlaylistControlsTests
             rig.Window.Content = null;
             rig.Settle();
             rig.Rig.Run(SourceKeeper.ReleaseDelay.TotalSeconds + 0.5, stepMilliseconds: 100);
+            rig.Settle();
             Assert.That(rig.Rig.Player.CurrentState, Is.EqualTo(MediaElementState.Closed));
             rig.Window.Content = rig.Element;
             rig.Look(_ => 0);

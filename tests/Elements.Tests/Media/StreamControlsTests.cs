@@ -44,8 +44,9 @@ public class StreamControlsTests
             var list = Streams.Hls(70).Replace("list.m3u8", "live.m3u8");
             File.WriteAllText(list, Streams.List(Enumerable.Range(0, 70).Select(i => $"list{i}.ts")));
             using var rig = new ElementRig(null, configure: ShowControls);
-            rig.Rig.ReadsMaySleep = true;
+            rig.Rig.ReadsMayHang = true;
             rig.Element.Source = new Uri(list);
+            rig.Rig.Await(() => rig.Element.IsPlaying);
             rig.Settle();
             var time = rig.Find<TextBlock>("PART_TimeText");
             Assert.That((time.IsVisible, rig.Find<Slider>("PART_SeekSlider").Maximum), Is.EqualTo((false, 67)));
