@@ -10,7 +10,7 @@ internal static class YuvShader
     private const int MaxTaps = 8;
 
     // Any further apart, and fine stripes show as bands.
-    private const double TexelsPerTap = 1.5;
+    private const double TexelsPerTap = 1.2;
 
     // To shrink the picture, a pixel is the mean of a grid of taps, each of which blends two by two texels. That reads
     // less than making mipmaps would.
