@@ -28,7 +28,9 @@ public class ProtocolTests
     {
         var info = source.Info;
         Assert.That((info.IsLive, info.IsRealTime, info.CanSeek), Is.EqualTo((true, true, false)));
-        Assert.That((info.DefaultVideo?.Width, info.DefaultAudio?.SampleRate), Is.EqualTo((128, 48_000)));
+        // The picture's size is not known until a key frame comes, which opening does not wait for.
+        using var frame = OfflineDecoding.DecodeFrame(source, new SeekRequest(TimeSpan.Zero));
+        Assert.That((frame.Width, info.DefaultAudio?.SampleRate), Is.EqualTo((128, 48_000)));
         List<TimeSpan> frames = [];
         while (frames.Count < 5)
         {
