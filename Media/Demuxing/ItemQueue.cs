@@ -17,7 +17,7 @@ internal sealed class ItemQueue(SourceLoader loader, MediaItem first)
         get
         {
             lock (_gate)
-                return _items.Zip(_items.Skip(1), StillFollows).Contains(false);
+                return _items.Count > 1 && _items.Zip(_items.Skip(1), StillFollows).Contains(false);
         }
     }
 
@@ -34,7 +34,10 @@ internal sealed class ItemQueue(SourceLoader loader, MediaItem first)
     public void Preload()
     {
         lock (_gate)
-            FindNext(out _);
+        {
+            if (_order.Entries.Length > 1)
+                FindNext(out _);
+        }
     }
 
     /// <summary>The item to read after the last; or null, and then whether one is still opening.</summary>

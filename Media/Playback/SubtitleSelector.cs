@@ -25,6 +25,8 @@ internal sealed class SubtitleSelector(Action wake, Action<PlaybackEvent> report
             _subtitles = subtitles;
             subtitles.Changed += wake;
         }
+        if (subtitles.Tracks.Count == 0)
+            return false;
         var wasEmbedded = subtitles.IsEmbeddedSelected;
         var isMuchLater = !isNew && request.Settings.SubtitleDelay - subtitles.Delay > SmallDelayChange;
         subtitles.Delay = request.Settings.SubtitleDelay;
