@@ -2,7 +2,7 @@
 # Measures Footlight against its peers, side by side, after installing the ones that are missing.
 #   ./bench.sh [video|sound|pivot]     with no argument, all three
 #   ./bench.sh video PART...           of play, r2r, jit, seek, hover, scrub, live, close and 4k
-#   ./bench.sh sound PART...           of stretch, mix, film-gaps, effect-gaps, idle and latency
+#   ./bench.sh sound PART...           of stretch, stretch-quality, mix, film-gaps, effect-gaps, idle and latency
 set -euo pipefail
 cd "$(dirname "$0")"
 # shellcheck source=scripts/packages.sh
@@ -15,7 +15,7 @@ packages=("${APP_PACKAGES[@]}" "${DESKTOP_PACKAGES[@]}")
 for suite in "${suites[@]}"; do
   case $suite in
     video) packages+=(ffmpeg mpv time gcc libc6-dev) ;;
-    sound) packages+=(libsoundtouch1 ffmpeg mpv) ;;
+    sound) packages+=(libsoundtouch1 ffmpeg mpv rubberband-cli espeak-ng) ;;
     # Node's own packages bring npm, and conflict with Debian's.
     pivot) command -v npm >/dev/null || packages+=(nodejs npm) ;;
     *) echo "Usage: ./bench.sh [video|sound|pivot]" >&2; exit 1 ;;

@@ -8,6 +8,7 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
     private readonly int _channels;
     private readonly SoundTouchProcessor _processor;
     private readonly Splicer _splicer;
+    private readonly Crossfader _fader;
     private readonly FrameWindow _input;
     private readonly float[] _output;
     private bool _isStretching;
@@ -23,6 +24,7 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
         _channels = channels;
         _processor = new SoundTouchProcessor(sampleRate, channels);
         _splicer = new Splicer(sampleRate, channels);
+        _fader = new Crossfader(channels, _splicer.LongestHop);
         _input = new FrameWindow(channels, history: 0);
         // Room for all that one feed can release, so that no output waits in the library across a change of tempo.
         _output = new float[sampleRate / 2 * channels];
@@ -94,7 +96,7 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
 
     private bool TryProcess()
     {
-        int hop = _splicer.Hop;
+        int hop = _splicer.LongestHop;
         if (!_isStretching)
         {
             _processor.Clear();
@@ -122,12 +124,12 @@ internal sealed class SoundTouchStretcher : ITimeStretcher
     /// </summary>
     private void JoinInput()
     {
-        int hop = _splicer.Hop;
+        int hop = _splicer.LongestHop;
         long from = (long)Math.Ceiling(SourcePosition);
         var piece = _output.AsSpan(0, hop * _channels);
-        var splice = _splicer.Find(piece, _input.Slice(from, hop + 2 * _splicer.Reach), preferred: 0);
-        from += (long)Math.Round(splice.Offset);
-        _splicer.Join(piece, _input.Slice(from, hop), splice.Correlation);
+        double offset = _splicer.Find(piece, _input.Slice(from, hop + 2 * _splicer.Reach), preferred: 0);
+        from += (long)Math.Round(offset);
+        _fader.Join(piece, _input.Slice(from, hop));
         SourcePosition = Math.Min(from, _length ?? long.MaxValue);
         _outputFrames = hop;
         _isStretching = false;

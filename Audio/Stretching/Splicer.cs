@@ -1,12 +1,7 @@
 namespace Footlight.Audio;
 
 /// <summary>
-/// Where a piece of sound fits best, in frames from the start of the searched region, and how well, from 0 to 1.
-/// </summary>
-internal readonly record struct Splice(double Offset, float Correlation);
-
-/// <summary>
-/// Joins two pieces of sound where they are most alike. It searches a decimated copy, then the full rate around the
+/// Finds where two pieces of sound are most alike. It searches a decimated copy, then the full rate around the
 /// best match, then between samples. All channels share one splice, so they stay in phase.
 /// </summary>
 internal sealed class Splicer
@@ -16,12 +11,11 @@ internal sealed class Splicer
     private const int CoarseRate = 6000;
 
     // Taken off the correlation at either end of the search, so that of equal matches the most punctual wins.
-    private const float LatenessCost = 0.2f;
+    private const float LatenessCost = 0.4f;
     private const float Silence = 1e-12f;
 
     private readonly int _channels;
     private readonly int _factor;
-    private readonly float[] _fade;
     private readonly float[] _coarsePiece;
     private readonly float[] _coarseRegion;
     private readonly float[] _scores;
@@ -30,52 +24,56 @@ internal sealed class Splicer
     {
         _channels = channels;
         _factor = Math.Max(1, sampleRate / (2 * CoarseRate) * 2);
-        Hop = Math.Max(1, (int)Math.Round(HopSeconds * sampleRate / (16 * _factor))) * 16 * _factor;
+        LongestHop = Math.Max(1, (int)Math.Round(HopSeconds * sampleRate / (16 * _factor))) * 16 * _factor;
         Reach = (int)(ReachSeconds * sampleRate);
-        _coarsePiece = new float[Hop / _factor * channels];
-        _coarseRegion = new float[(Hop + 2 * Reach) / _factor * channels];
+        _coarsePiece = new float[LongestHop / _factor * channels];
+        _coarseRegion = new float[(LongestHop + 2 * Reach) / _factor * channels];
         _scores = new float[2 * Reach / _factor + 2 * _factor + 3];
-        _fade = new float[Hop * channels];
-        for (int i = 0; i < _fade.Length; i++)
-            _fade[i] = 0.5f - 0.5f * MathF.Cos(MathF.PI * (i / channels + 0.5f) / Hop);
     }
 
-    /// <summary>The frames that a join takes.</summary>
-    public int Hop { get; }
+    /// <summary>The most frames that a join takes.</summary>
+    public int LongestHop { get; }
 
     /// <summary>Half the widest search, in frames. The whole covers a period of a deep voice.</summary>
     public int Reach { get; }
 
-    /// <param name="piece">One hop of sound.</param>
-    /// <param name="region">One hop, and up to twice the reach more.</param>
-    /// <param name="preferred">The offset that would keep time best.</param>
-    public Splice Find(ReadOnlySpan<float> piece, ReadOnlySpan<float> region, int preferred)
+    /// <summary>
+    /// The frames that a join takes. Past twice the speed it shrinks, or whole consonants would fall between grains.
+    /// </summary>
+    public int HopAt(double tempo)
     {
-        int last = region.Length / _channels - Hop;
+        int unit = 4 * _factor;
+        return Math.Max(1, (int)Math.Round(LongestHop * Math.Min(1, 4 / (tempo * tempo)) / unit)) * unit;
+    }
+
+    /// <summary>Where a piece of sound fits best, in frames from the start of a region.</summary>
+    /// <param name="piece">Sound, up to the longest hop.</param>
+    /// <param name="region">As much, and up to twice the reach more.</param>
+    /// <param name="preferred">The offset that would keep time best.</param>
+    public double Find(ReadOnlySpan<float> piece, ReadOnlySpan<float> region, int preferred)
+    {
+        int hop = piece.Length / _channels;
+        int last = region.Length / _channels - hop;
         float energy = StretchKernels.Dot(piece, piece);
         if (!(energy > Silence && float.IsFinite(energy)))
-            return new Splice(Math.Clamp(preferred, 0, last), 1);
+            return Math.Clamp(preferred, 0, last);
 
-        var coarseRegion = _coarseRegion.AsSpan(0, (Hop + last) / _factor * _channels);
-        StretchKernels.Decimate(piece, _channels, _factor, _coarsePiece);
+        var coarsePiece = _coarsePiece.AsSpan(0, hop / _factor * _channels);
+        var coarseRegion = _coarseRegion.AsSpan(0, (hop + last) / _factor * _channels);
+        StretchKernels.Decimate(piece, _channels, _factor, coarsePiece);
         StretchKernels.Decimate(region, _channels, _factor, coarseRegion);
-        var coarse = Peak(
-            Correlate(_coarsePiece, coarseRegion),
+        double coarse = Peak(
+            Correlate(coarsePiece, coarseRegion),
             (float)preferred / _factor,
             LatenessCost * _factor * _factor / Reach / Reach
         );
 
-        int centre = (int)Math.Round(coarse.Offset * _factor);
+        int centre = (int)Math.Round(coarse * _factor);
         int spread = _factor / 2 + 1;
         int from = Math.Max(0, centre - spread);
         int to = Math.Min(last, centre + spread);
-        var fine = Peak(Correlate(piece, region[(from * _channels)..((to + Hop) * _channels)]), 0, 0);
-        return new Splice(from + fine.Offset, Math.Clamp(fine.Correlation, 0, 1));
+        return from + Peak(Correlate(piece, region[(from * _channels)..((to + hop) * _channels)]), 0, 0);
     }
-
-    /// <summary>Fades one hop of <paramref name="output"/> into <paramref name="incoming"/>.</summary>
-    public void Join(Span<float> output, ReadOnlySpan<float> incoming, float correlation) =>
-        StretchKernels.Crossfade(output, incoming, _fade, correlation);
 
     /// <summary>The normalised correlation of a piece with a region, at each offset.</summary>
     private Span<float> Correlate(ReadOnlySpan<float> piece, ReadOnlySpan<float> region)
@@ -96,10 +94,12 @@ internal sealed class Splicer
         return scores;
     }
 
-    /// <summary>The best score, with each local maximum refined by a parabola through its neighbours.</summary>
-    private static Splice Peak(ReadOnlySpan<float> scores, float preferred, float costPerSquare)
+    /// <summary>
+    /// Where the best score is, with each local maximum refined by a parabola through its neighbours.
+    /// </summary>
+    private static double Peak(ReadOnlySpan<float> scores, float preferred, float costPerSquare)
     {
-        Splice best = default;
+        double best = 0;
         float bestMerit = float.NegativeInfinity;
         for (int i = 0; i < scores.Length; i++)
         {
@@ -118,7 +118,7 @@ internal sealed class Splicer
             float merit = height - costPerSquare * (i - preferred) * (i - preferred);
             if (merit > bestMerit)
             {
-                best = new Splice(i + shift, scores[i]);
+                best = i + shift;
                 bestMerit = merit;
             }
         }

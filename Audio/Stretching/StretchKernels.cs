@@ -47,6 +47,31 @@ internal static class StretchKernels
         return sum;
     }
 
+    /// <summary>The energy of the difference, for a length that is a multiple of 16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float SquaredDistance(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
+    {
+        var a = MemoryMarshal.Cast<float, Vector<float>>(first);
+        var b = MemoryMarshal.Cast<float, Vector<float>>(second);
+        Vector<float> sum = default;
+        for (int i = 0; i < a.Length; i++)
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>The largest of values that are not negative, for a length that is a multiple of 16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Largest(ReadOnlySpan<float> values)
+    {
+        Vector<float> lanes = default;
+        foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values))
+            lanes = Vector.MaxNative(lanes, vector);
+        float largest = 0;
+        for (int i = 0; i < Vector<float>.Count; i++)
+            largest = Math.Max(largest, lanes[i]);
+        return largest;
+    }
+
     /// <summary>Sums each run of <paramref name="factor"/> frames into one, channel by channel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Decimate(ReadOnlySpan<float> input, int channels, int factor, Span<float> output)

@@ -31,14 +31,24 @@ internal sealed class TransientFinder
     public int Margin => (Neighbours + 1) * _block;
 
     /// <summary>The first transient at or after one position, and before another.</summary>
-    public long? Find(FrameWindow input, long from, long to, bool includeStops)
+    public long? Find(FrameWindow input, long from, long to, bool includeStops) =>
+        Find(input, from, to, includeStops, inTreble: false);
+
+    /// <summary>The first start that shows in the treble, as a drum's does over a loud chord.</summary>
+    public long? FindInTreble(FrameWindow input, long from, long to) =>
+        Find(input, from, to, includeStops: false, inTreble: true);
+
+    private long? Find(FrameWindow input, long from, long to, bool includeStops, bool inTreble)
     {
         long first = (from + _block - 1) / _block;
         int count = (int)((to + _block - 1) / _block - first);
         for (int i = 0; count > 0 && i < count + 2 * Neighbours; i++)
         {
-            var block = input.Slice((first + i - Neighbours) * _block, _block);
-            _energies[i] = StretchKernels.Dot(block, block);
+            long start = (first + i - Neighbours) * _block;
+            var block = input.Slice(start, _block);
+            _energies[i] = inTreble
+                ? StretchKernels.SquaredDistance(block, input.Slice(start - 1, _block))
+                : StretchKernels.Dot(block, block);
         }
         for (int i = 0; i < count; i++)
         {

@@ -2,22 +2,17 @@ namespace Footlight.Audio;
 
 /// <summary>
 /// Waveform-similarity overlap-add. Each hop of output fades from the input that was playing into the input nearest the
-/// right time that looks most like it. A transient is played once, unfaded and on time. At tempo 1 the input is copied.
+/// right time that looks most like it, and <see cref="PartialAligner"/> mends the notes that this does not suit. A
+/// transient is played once, unfaded and on time. At tempo 1 the input is copied.
 /// </summary>
 internal sealed class WsolaStretcher : ITimeStretcher
 {
-    // Splices fall between samples: rounding them would modulate a steady voice audibly.
-    private const int DelayTaps = 16;
-    private const int DelaySteps = 64;
-    private static readonly float[] DelayFilters = DesignDelayFilters();
-
     private readonly int _channels;
-    private readonly int _hop;
     private readonly Splicer _splicer;
     private readonly TransientFinder _transients;
+    private readonly GrainMixer _grains;
     private readonly FrameWindow _input;
     private readonly float[] _output;
-    private readonly float[] _incoming;
 
     // Input positions: where the last hop's sound continues, and the span of time that the hop stands for.
     private double _playhead;
@@ -25,6 +20,7 @@ internal sealed class WsolaStretcher : ITimeStretcher
     private double _hopEnd;
     private long _lastTransient;
     private long? _length;
+    private int _hop;
     private int _hopFrames;
     private int _framesRead;
 
@@ -32,11 +28,12 @@ internal sealed class WsolaStretcher : ITimeStretcher
     {
         _channels = channels;
         _splicer = new Splicer(sampleRate, channels);
-        _hop = _splicer.Hop;
+        _hop = _splicer.LongestHop;
         _transients = new TransientFinder(sampleRate, channels, LongestSearch);
-        _input = new FrameWindow(channels, history: 2 * _hop + 2 * _splicer.Reach + _transients.Margin + DelayTaps);
+        _grains = new GrainMixer(sampleRate, channels, _hop);
+        int margin = Math.Max(_transients.Margin, _grains.Margin);
+        _input = new FrameWindow(channels, history: 2 * _hop + 2 * _splicer.Reach + margin);
         _output = new float[_hop * channels];
-        _incoming = new float[_hop * channels];
     }
 
     public double Tempo
@@ -51,7 +48,7 @@ internal sealed class WsolaStretcher : ITimeStretcher
             _length ?? long.MaxValue
         );
 
-    private int LongestSearch => 24 * _hop;
+    private int LongestSearch => 24 * _splicer.LongestHop;
 
     public void Write(ReadOnlySpan<float> samples) => _input.Append(samples);
 
@@ -68,13 +65,14 @@ internal sealed class WsolaStretcher : ITimeStretcher
                 _output.AsSpan(_framesRead * _channels, frames * _channels).CopyTo(samples[(done * _channels)..]);
                 _framesRead += frames;
             }
-            else if (Tempo == 1 && _playhead == _hopEnd && double.IsInteger(_playhead))
+            else if (Tempo == 1 && _playhead == _hopEnd && double.IsInteger(_playhead) && _grains.IsAtRest)
             {
                 frames = (int)Math.Min(wanted - done, (_length ?? _input.End) - _playhead);
                 if (frames <= 0)
                     break;
                 _input.Slice((long)_playhead, frames).CopyTo(samples[(done * _channels)..]);
                 _hopEnd = _playhead += frames;
+                _grains.Reset();
             }
             else if (TryMakeHop())
             {
@@ -95,6 +93,7 @@ internal sealed class WsolaStretcher : ITimeStretcher
     public void Reset()
     {
         _input.Clear();
+        _grains.Reset();
         _playhead = _hopStart = _hopEnd = _lastTransient = _hopFrames = _framesRead = 0;
         _length = null;
     }
@@ -103,20 +102,22 @@ internal sealed class WsolaStretcher : ITimeStretcher
 
     private bool TryMakeHop()
     {
-        long horizon = (long)
-            Math.Max(_playhead + 2 * _hop, _hopEnd + _hop * (Tempo + Math.Max(1, Tempo)) + _splicer.Reach);
-        long needed = horizon + 2 * _splicer.Reach + _transients.Margin + DelayTaps;
+        _hop = _splicer.HopAt(Tempo);
+        int reach = _splicer.Reach;
+        double latestStart = Math.Max(_playhead, _hopEnd + _hop * (Tempo - 1) + reach);
+        long horizon = (long)Math.Max(_playhead + 2 * _hop, _hopEnd + _hop * (Tempo + Math.Max(1, Tempo)) + reach);
+        long needed = Math.Max(horizon + 2 * reach + _transients.Margin, (long)latestStart + _hop / 2 + _grains.Margin);
         if (_length is null ? _input.End < needed : _hopEnd >= _length)
             return false;
         _input.PadTo(needed);
 
-        var (start, correlation) = Tempo == 1 ? new Splice(Math.Round(_playhead), 1) : ChooseSplice(horizon);
-        ReadHop(_playhead, _output);
-        if (start != _playhead)
-        {
-            ReadHop(start, _incoming);
-            _splicer.Join(_output, _incoming, correlation);
-        }
+        double start = Tempo == 1 ? Math.Round(_playhead) : ChooseSplice(horizon);
+        // Meeting a transient on time can take the splice further ahead than usual.
+        needed = (long)start + _hop / 2 + _grains.Margin;
+        if (_length is null && _input.End < needed)
+            return false;
+        _input.PadTo(needed);
+        _grains.Mix(_input, new Join(_playhead, start, _hop, IsUnwinding: Tempo == 1), _output);
         _playhead = start + _hop;
         _hopStart = _hopEnd;
         // On the way into the bypass, the reported position eases over to the true one.
@@ -129,15 +130,14 @@ internal sealed class WsolaStretcher : ITimeStretcher
     }
 
     /// <summary>Picks the input position that this hop fades into.</summary>
-    private Splice ChooseSplice(long horizon)
+    private double ChooseSplice(long horizon)
     {
-        var unbroken = new Splice(_playhead, 1);
         long playhead = (long)Math.Round(_playhead);
         long? transient = FindTransient(playhead, horizon);
         if (transient < playhead + _hop)
         {
             _lastTransient = transient.Value;
-            return unbroken;
+            return _playhead;
         }
 
         // The end of the input is met like a transient: on time, and not before.
@@ -160,13 +160,15 @@ internal sealed class WsolaStretcher : ITimeStretcher
         long from = Math.Max(Math.Min(ideal + reach, latest) - 2 * reach, _lastTransient);
         long to = Math.Min(from + 2 * reach, latest);
         if (from > to || (playhead >= from && playhead <= to))
-            return unbroken;
-        var best = _splicer.Find(
-            _input.Slice(playhead, _hop),
-            _input.Slice(from, (int)(to - from) + _hop),
+            return _playhead;
+        // A short hop holds too little of a deep voice's period to match by.
+        int compared = Math.Min(_splicer.LongestHop, _hop * 3 / 2);
+        double offset = _splicer.Find(
+            _grains.Outgoing(_input, _playhead, compared),
+            _input.Slice(from, (int)(to - from) + compared),
             (int)(ideal - from)
         );
-        return best with { Offset = Math.Round((from + best.Offset + _playhead - playhead) * DelaySteps) / DelaySteps };
+        return GrainMixer.Round(from + offset);
     }
 
     /// <summary>
@@ -177,45 +179,22 @@ internal sealed class WsolaStretcher : ITimeStretcher
     {
         bool isFarAhead = Tempo < 1 && playhead > _hopEnd + 2 * _hop + _splicer.Reach;
         long from = Math.Max(0, isFarAhead ? playhead + _hop : playhead);
-        // Only a slower tempo goes back over the input, and could stutter on a stop.
-        while (
-            _transients.Find(_input, from, Math.Min(horizon, from + LongestSearch), includeStops: Tempo < 1)
-                is { } transient
-        )
+        // With short hops a voice loses more by waiting for a consonant than it gains, and a drum does not.
+        double mostLateness = _splicer.Reach * (_grains.IsMusic ? 1 : (double)_hop / _splicer.LongestHop);
+        while (NextTransient(from, Math.Min(horizon, from + LongestSearch)) is { } transient)
         {
             double lateness = Math.Min(transient - playhead, _hop) - (transient - _hopEnd) / Tempo;
-            if (lateness <= _splicer.Reach)
+            if (lateness <= mostLateness)
                 return transient;
             from = transient + 1;
         }
         return null;
     }
 
-    private void ReadHop(double position, Span<float> output)
+    private long? NextTransient(long from, long to)
     {
-        long whole = (long)Math.Floor(position);
-        int step = (int)((position - whole) * DelaySteps);
-        if (step == 0)
-            _input.Slice(whole, _hop).CopyTo(output);
-        else
-            StretchKernels.Filter(
-                _input.Slice(whole + 1 - DelayTaps / 2, _hop + DelayTaps),
-                _channels,
-                DelayFilters.AsSpan(step * DelayTaps, DelayTaps),
-                output
-            );
-    }
-
-    private static float[] DesignDelayFilters()
-    {
-        float[] filters = new float[DelaySteps * DelayTaps];
-        for (int step = 0; step < DelaySteps; step++)
-            WindowedSinc.Design(
-                filters.AsSpan(step * DelayTaps, DelayTaps),
-                (double)step / DelaySteps,
-                cutoff: 1,
-                beta: 5.5
-            );
-        return filters;
+        // Only a slower tempo goes back over the input, and could stutter on a stop.
+        long? transient = _transients.Find(_input, from, to, includeStops: Tempo < 1);
+        return _grains.IsMusic ? _transients.FindInTreble(_input, from, transient ?? to) ?? transient : transient;
     }
 }

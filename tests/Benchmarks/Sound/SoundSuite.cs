@@ -2,7 +2,7 @@ using Footlight.Audio;
 
 namespace Footlight.Benchmarks;
 
-/// <summary>Time-stretch against SoundTouch, mixing against OpenAL Soft, and what reaches the sound server.</summary>
+/// <summary>Time-stretch against its peers, mixing against OpenAL Soft, and what reaches the sound server.</summary>
 internal static class SoundSuite
 {
     private const int OutputRate = 48000;
@@ -13,7 +13,12 @@ internal static class SoundSuite
     public static void Run(string[] args)
     {
         Bench.Heading("sound");
-        OrderedDictionary<string, Action> parts = new() { ["stretch"] = Stretch, ["mix"] = Mix };
+        OrderedDictionary<string, Action> parts = new()
+        {
+            ["stretch"] = StretchSuite.Cost,
+            ["stretch-quality"] = StretchSuite.Quality,
+            ["mix"] = Mix,
+        };
         if (Environment.GetEnvironmentVariable("FOOTLIGHT_TEST_DESKTOP") is not null)
         {
             parts.Add("film-gaps", OutputSuite.FilmGaps);
@@ -28,65 +33,10 @@ internal static class SoundSuite
         }
     }
 
-    private static void Stretch()
-    {
-        float[] music = Music(OutputRate, channels: 2, seconds: 120);
-        foreach (double tempo in new[] { 0.5, 1.5, 2 })
-        {
-            Bench.Compare(
-                $"Stretch 120 s of stereo at tempo {tempo}",
-                "ms",
-                () => StretchBuiltIn(music, tempo),
-                "SoundTouch",
-                () => StretchSoundTouch(music, tempo),
-                targetRatio: 0.5,
-                rounds: 5
-            );
-        }
-    }
-
     private static void Mix()
     {
         Mix(voices: 256, blocks: 375, targetRatio: 0.6);
         Mix(voices: 2560, blocks: 40, targetRatio: null);
-    }
-
-    private static double StretchBuiltIn(float[] music, double tempo)
-    {
-        using var stretcher = TimeStretchers.Create(TimeStretchEngine.BuiltIn, OutputRate, 2);
-        stretcher.Tempo = tempo;
-        return Stretch(music, tempo, stretcher.Write, stretcher.Read);
-    }
-
-    // The bare library, without the position and bypass that our stretcher adds to it.
-    private static double StretchSoundTouch(float[] music, double tempo)
-    {
-        using var processor = new SoundTouchProcessor(OutputRate, 2);
-        processor.SetTempo(tempo);
-        return Stretch(music, tempo, processor.Put, samples => 2 * processor.Receive(samples));
-    }
-
-    private static double Stretch(
-        float[] music,
-        double tempo,
-        Action<ReadOnlySpan<float>> write,
-        Func<Span<float>, int> read
-    )
-    {
-        float[] block = new float[4096];
-        long written = 0;
-        double milliseconds = Bench.Milliseconds(() =>
-        {
-            for (int at = 0; at < music.Length; at += block.Length)
-            {
-                write(music.AsSpan(at, Math.Min(block.Length, music.Length - at)));
-                while (read(block) is > 0 and var count)
-                    written += count;
-            }
-        });
-        return Math.Abs(written * tempo / music.Length - 1) < 0.01
-            ? milliseconds
-            : throw new InvalidOperationException("The output has the wrong length.");
     }
 
     private static void Mix(int voices, int blocks, double? targetRatio)
@@ -147,7 +97,7 @@ internal static class SoundSuite
     /// <summary>
     /// Plucked notes over a little noise, so that the stretcher has both steady tones and attacks to deal with.
     /// </summary>
-    private static float[] Music(int rate, int channels, int seconds)
+    public static float[] Music(int rate, int channels, int seconds)
     {
         var random = new Random(1);
         float[] samples = new float[rate * seconds * channels];
