@@ -12,7 +12,7 @@ public enum AudioFailureReason
     /// <summary>Reading the file or stream failed.</summary>
     ReadFailed,
 
-    /// <summary>The data is not a WAV file, or holds an encoding that is not supported.</summary>
+    /// <summary>The data is not WAV, Ogg or MP3, or holds an encoding that is not supported.</summary>
     UnsupportedFormat,
 
     /// <summary>The file lacks a part that it needs, or contradicts itself.</summary>
@@ -34,6 +34,15 @@ public sealed class AudioException : Exception
     /// <summary>The kind of failure, for an app to switch on.</summary>
     public AudioFailureReason Reason { get; }
 
+    internal static AudioException Damaged(string format, string cause, Exception? error = null) =>
+        new(AudioFailureReason.InvalidData, $"The {format} file is damaged: {cause}. Copy or export it again.", error);
+
+    internal static AudioException Unsupported(string cause) =>
+        new(
+            AudioFailureReason.UnsupportedFormat,
+            $"{cause} Convert it to PCM WAV, or load it with MediaFile.LoadSoundEffect."
+        );
+
     /// <summary>A failure to open or load a file, in a message that begins with its name.</summary>
     internal static AudioException About(string path, Exception error)
     {
@@ -44,12 +53,12 @@ public sealed class AudioException : Exception
                 AudioFailureReason.NotFound,
                 "There is no such file. Check the path."
             ),
-            _ when Directory.Exists(path) => (AudioFailureReason.ReadFailed, "This is a folder. Name a WAV file."),
+            _ when Directory.Exists(path) => (AudioFailureReason.ReadFailed, "This is a folder. Name a sound file."),
             UnauthorizedAccessException => (
                 AudioFailureReason.AccessDenied,
                 "Access is denied. Check the file's permissions."
             ),
-            _ => (AudioFailureReason.ReadFailed, $"The file could not be opened: {error.Message}"),
+            _ => (AudioFailureReason.ReadFailed, $"The file could not be read: {error.Message}"),
         };
         return new AudioException(reason, $"{path}: {cause}", error);
     }

@@ -8,8 +8,9 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
 {
     private const int LowBufferCount = 2;
     private readonly Pcm16Format _format;
-    private readonly BufferRequest _request;
+    private readonly InstanceSignal _request;
     private volatile BufferQueue _queue;
+    private BufferQueue? _startedQueue;
 
     /// <summary>Makes a stopped sound with no buffers.</summary>
     /// <param name="sampleRate">From 1,000 to 768,000 Hz.</param>
@@ -22,7 +23,7 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
         : base((mixer ?? SoundMixer.Default).Pool, format.Decode([], 0, 0))
     {
         _format = format;
-        _request = new BufferRequest(this);
+        _request = new InstanceSignal(this, static (sound, _) => ((DynamicSoundEffectInstance)sound).AskForBuffers());
         _queue = new BufferQueue(format.Channels, _request.Signal);
     }
 
@@ -37,7 +38,10 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
     public event EventHandler? BufferNeeded;
 
     /// <summary>The buffers that have not been played to their end.</summary>
-    public int PendingBufferCount => _queue.PendingCount;
+    public int PendingBufferCount => HasFadedOut ? 0 : _queue.PendingCount;
+
+    // A fade ends the voice without a word to the queue.
+    private bool HasFadedOut => _queue == _startedQueue && State == SoundState.Stopped;
 
     /// <summary>Queues a copy of 16-bit little-endian samples: whole frames.</summary>
     public void SubmitBuffer(byte[] buffer) => SubmitBuffer(buffer, 0, buffer?.Length ?? 0);
@@ -64,7 +68,7 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
     /// <summary>The size of the whole frames that come nearest to a duration, in this sound's format.</summary>
     public int GetSampleSizeInBytes(TimeSpan duration) => _format.GetSizeInBytes(duration);
 
-    internal void AskForBuffers()
+    private void AskForBuffers()
     {
         while (State == SoundState.Playing && _queue is var queue && IsLow(queue))
         {
@@ -77,7 +81,12 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
             KeepAliveWhileFed();
     }
 
-    private protected override VoiceHandle Start(VoiceSettings settings) => Pool.Start(CurrentQueue(), settings);
+    private protected override VoiceHandle Start(VoiceSettings settings, VoiceStart start)
+    {
+        var voice = Pool.Start(CurrentQueue(), settings, start);
+        _startedQueue = voice.Voice is null ? null : _queue;
+        return voice;
+    }
 
     private protected override void OnPlayed()
     {
@@ -114,7 +123,7 @@ public sealed class DynamicSoundEffectInstance : SoundEffectInstance
 
     // A closed queue belongs to the voice that is playing it out.
     private BufferQueue CurrentQueue() =>
-        _queue.IsOpenEnded ? _queue : _queue = new BufferQueue(_format.Channels, _request.Signal);
+        _queue.IsOpenEnded && !HasFadedOut ? _queue : _queue = new BufferQueue(_format.Channels, _request.Signal);
 
     // A sound that its handler feeds plays on when the app drops it. One that is paused or drained is left to the
     // collector.

@@ -1,9 +1,11 @@
 namespace Footlight.Audio;
 
-/// <summary>A sound held in memory, ready to play at once and many times over. Any thread may use it.</summary>
+/// <summary>A sound that is ready to play at once and many times over. Any thread may use it.</summary>
 public sealed class SoundEffect : IDisposable
 {
     internal const float MaxPitch = 4;
+
+    private readonly ClipStreamer? _streamer;
 
     /// <summary>Makes a sound from 16-bit little-endian samples, which are copied.</summary>
     /// <exception cref="AudioException">The sound is past the limit of 1 GiB decoded.</exception>
@@ -30,7 +32,11 @@ public sealed class SoundEffect : IDisposable
     )
         : this(new Pcm16Format(sampleRate, channels).Decode(buffer, offset, count, loopStart, loopLength)) { }
 
-    internal SoundEffect(SoundClip clip) => Clip = clip;
+    internal SoundEffect(SoundClip clip)
+    {
+        Clip = clip;
+        _streamer = clip.Chunks is { } chunks ? new ClipStreamer(chunks) : null;
+    }
 
     /// <summary>The volume of <see cref="SoundMixer.Default"/>, from 0 to 1.</summary>
     public static float MasterVolume
@@ -65,6 +71,23 @@ public sealed class SoundEffect : IDisposable
     /// <summary>The length at pitch 0.</summary>
     public TimeSpan Duration => Pcm16Format.Duration(Clip.Frames, Clip.SampleRate);
 
+    /// <summary>The frames in a second of the sound.</summary>
+    public int SampleRate => Clip.SampleRate;
+
+    /// <summary>The length in frames.</summary>
+    public int FrameCount => Clip.Frames;
+
+    /// <summary>The first frame of the loop region, which is the whole sound unless its file names one.</summary>
+    public int LoopStart => Clip.Loop.Start;
+
+    /// <summary>The frames in the loop region.</summary>
+    public int LoopLength => Clip.Loop.Length;
+
+    /// <summary>
+    /// Why a streamed sound's file could not be read any further, or null. Its instances end where reading failed.
+    /// </summary>
+    public AudioException? StreamError => Clip.Chunks?.Error;
+
     /// <summary>
     /// A name for the app's own use. A sound from a file starts with the file's name, without its extension.
     /// </summary>
@@ -77,50 +100,39 @@ public sealed class SoundEffect : IDisposable
     /// <summary>The mixer for later plays and instances, or null for <see cref="SoundMixer.Default"/>.</summary>
     public SoundMixer? Mixer { get; set; }
 
+    /// <summary>
+    /// The bus for later plays and instances, or null for none. Its mixer outranks <see cref="Mixer"/>.
+    /// </summary>
+    public SoundBus? Bus { get; set; }
+
     /// <summary>Whether <see cref="Dispose"/> has been called.</summary>
     public bool IsDisposed => Clip.IsWithdrawn;
 
     internal SoundClip Clip { get; }
 
-    private VoicePool Pool
-    {
-        get
-        {
-            ObjectDisposedException.ThrowIf(IsDisposed, this);
-            return (Mixer ?? SoundMixer.Default).Pool;
-        }
-    }
-
-    /// <summary>Loads a WAV file from the stream's position. The stream need not seek, and is left open.</summary>
+    /// <summary>
+    /// Loads WAV, Ogg Vorbis, Opus or MP3 from the stream's position. The stream need not seek, and is left open.
+    /// </summary>
     /// <exception cref="AudioException">The stream cannot be read, or holds nothing that can be played.</exception>
     public static SoundEffect FromStream(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new SoundEffect(WavReader.Read(stream));
+        return new SoundEffect(SoundLoader.Load(stream));
     }
 
-    /// <summary>Loads a WAV file.</summary>
+    /// <summary>Loads a WAV, Ogg Vorbis, Opus or MP3 file into memory.</summary>
     /// <exception cref="AudioException">
     /// The file cannot be read, or holds nothing that can be played. The message begins with the path.
     /// </exception>
-    public static SoundEffect FromFile(string path)
-    {
-        ArgumentException.ThrowIfNullOrEmpty(path);
-        try
-        {
-            using var stream = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            return new SoundEffect(WavReader.Read(stream)) { Name = Path.GetFileNameWithoutExtension(path) };
-        }
-        catch (Exception error) when (error is AudioException or IOException or UnauthorizedAccessException)
-        {
-            throw AudioException.About(path, error);
-        }
-    }
+    public static SoundEffect FromFile(string path) => Named(SoundLoader.LoadFile(path), path);
+
+    /// <summary>
+    /// Opens a file that is decoded as it plays, which suits long music. The file stays open until this is disposed.
+    /// </summary>
+    /// <exception cref="AudioException">
+    /// The file cannot be read, or holds nothing that can be played. The message begins with the path.
+    /// </exception>
+    public static SoundEffect StreamFromFile(string path) => Named(SoundLoader.StreamFile(path), path);
 
     /// <summary>How long the whole frames in some bytes of 16-bit samples last.</summary>
     public static TimeSpan GetSampleDuration(int sizeInBytes, int sampleRate, AudioChannels channels) =>
@@ -137,20 +149,48 @@ public sealed class SoundEffect : IDisposable
     /// <param name="volume">A linear gain, from 0 to 1.</param>
     /// <param name="pitch">In octaves, from -4 to 4.</param>
     /// <param name="pan">From -1, left, to 1, right.</param>
-    public bool Play(float volume, float pitch, float pan)
+    public bool Play(float volume, float pitch, float pan) => PlayAt(0, volume, pitch, pan);
+
+    /// <summary>
+    /// Plays the sound once, from an exact frame of <see cref="SoundMixer.Clock"/>, or at once if that has passed. It
+    /// takes a voice now, and returns false if none is free.
+    /// </summary>
+    public bool PlayAt(long clock) => PlayAt(clock, 1, 0, 0);
+
+    /// <inheritdoc cref="PlayAt(long)"/>
+    /// <param name="clock">The frame of the mix that holds the sound's first.</param>
+    /// <param name="volume">A linear gain, from 0 to 1.</param>
+    /// <param name="pitch">In octaves, from -4 to 4.</param>
+    /// <param name="pan">From -1, left, to 1, right.</param>
+    public bool PlayAt(long clock, float volume, float pitch, float pan)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(clock);
+        var bus = Bus;
+        var start = new VoiceStart(Require.InRange(volume, 0, 1), bus?.Submix, clock, Streamer: _streamer);
         var settings = new VoiceSettings(
-            Require.InRange(volume, 0, 1),
+            Gain: 1,
             Require.InRange(pan, -1, 1),
-            Clip.SampleRate * Math.Pow(2, Require.InRange(pitch, -MaxPitch, MaxPitch)),
-            IsLooped: false
+            Clip.SampleRate * Math.Pow(2, Require.InRange(pitch, -MaxPitch, MaxPitch))
         );
-        return Pool.Start(Clip, settings).Voice is not null;
+        return PoolFor(bus).Start(Clip, settings, start).Voice is not null;
     }
 
     /// <summary>Makes an instance, which can be looped, paused and changed while it plays.</summary>
-    public SoundEffectInstance CreateInstance() => new(Pool, Clip);
+    public SoundEffectInstance CreateInstance()
+    {
+        var bus = Bus;
+        return new SoundEffectInstance(PoolFor(bus), Clip, _streamer) { Bus = bus };
+    }
 
-    /// <summary>Stops the sound wherever it is playing, and disposes its instances.</summary>
+    /// <summary>Stops the sound wherever it is playing, disposes its instances, and closes a streamed file.</summary>
     public void Dispose() => Clip.Withdraw();
+
+    private static SoundEffect Named(SoundClip clip, string path) =>
+        new(clip) { Name = Path.GetFileNameWithoutExtension(path) };
+
+    private VoicePool PoolFor(SoundBus? bus)
+    {
+        ObjectDisposedException.ThrowIf(IsDisposed, this);
+        return (bus?.Mixer ?? Mixer ?? SoundMixer.Default).Pool;
+    }
 }

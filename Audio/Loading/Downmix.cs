@@ -63,6 +63,23 @@ internal sealed class Downmix
             gain /= Math.Max(1, Math.Max(total.X, total.Y));
     }
 
+    /// <summary>For Opus, which puts the centre second and the low-frequency channel last.</summary>
+    public static Downmix InVorbisOrder(int channels)
+    {
+        var downmix = new Downmix(channels, speakers: 0);
+        int[] order = channels switch
+        {
+            3 => [0, 2, 1],
+            5 => [0, 2, 1, 3, 4],
+            6 => [0, 2, 1, 4, 5, 3],
+            7 => [0, 2, 1, 5, 6, 4, 3],
+            8 => [0, 2, 1, 6, 7, 4, 5, 3],
+            _ => [],
+        };
+        Array.ConvertAll(order, channel => downmix._gains[channel]).CopyTo(downmix._gains, 0);
+        return downmix;
+    }
+
     /// <summary>Mixes in place, and returns the part that now holds stereo.</summary>
     public Span<float> Apply(Span<float> samples)
     {

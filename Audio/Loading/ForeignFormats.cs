@@ -1,16 +1,14 @@
 namespace Footlight.Audio;
 
-/// <summary>Names what a file is when it is not WAV.</summary>
+/// <summary>Names what a file is when it is none that we read.</summary>
 internal static class ForeignFormats
 {
     /// <param name="header">The file's first bytes, or those after its ID3 tag.</param>
-    /// <param name="isTagged">Whether it has such a tag.</param>
-    public static string? Identify(ReadOnlySpan<byte> header, bool isTagged) =>
+    public static string? Identify(ReadOnlySpan<byte> header) =>
         header switch
         {
             [0xFF, var second, ..] when (second & 0xF6) == 0xF0 => "AAC",
-            [0xFF, var second, ..] when (second & 0xE6) == 0xE2 => "MP3",
-            _ when header.StartsWith("OggS"u8) => "Ogg",
+            [0xFF, var second, ..] when (second & 0xE6) == 0xE4 => "MP2",
             _ when header.StartsWith("fLaC"u8) => "FLAC",
             _ when header.StartsWith("FORM"u8) => "AIFF",
             _ when header.StartsWith("caff"u8) => "CAF",
@@ -22,7 +20,8 @@ internal static class ForeignFormats
             _ when header.IndexOf("ftyp"u8) == 4 => "MP4 or M4A",
             _ when header.EndsWith("AVI "u8) => "AVI",
             _ when header.EndsWith("XWMA"u8) => "xWMA",
-            _ when isTagged || header.StartsWith("ID3"u8) => "MP3",
+            [0, 0, 1, 0xBA, ..] or [0x47, 0x40, ..] => "an MPEG container",
+            [0x46, 0x4C, 0x56, 1, ..] => "FLV",
             _ => null,
         };
 }

@@ -15,7 +15,7 @@ internal sealed class ImaAdpcmDecoder : IWavDecoder
         _channels = format.Channels;
         BlockBytes = format.BlockBytes;
         if (format.Bits != 4)
-            throw WavReader.Unsupported(
+            throw AudioException.Unsupported(
                 $"The WAV file holds {format.Bits}-bit IMA ADPCM, and only 4-bit is supported."
             );
         if (BlockBytes <= RoundBytes)

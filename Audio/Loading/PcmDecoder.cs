@@ -29,7 +29,7 @@ internal sealed class PcmDecoder : IWavDecoder
             _ => _width == 1,
         };
         if (!isKnownWidth)
-            throw WavReader.Unsupported(
+            throw AudioException.Unsupported(
                 $"The WAV file holds {format.Bits}-bit {format.Encoding} samples, which are not supported."
             );
     }

@@ -3,8 +3,6 @@ namespace Footlight.Audio;
 /// <summary>Collects a decoder's interleaved samples into a clip, within the limits.</summary>
 internal sealed class SoundBuilder
 {
-    // 90 dB over full scale: no real sound is louder, and a sum of such samples cannot overflow.
-    private const float Loudest = 32768;
     private readonly int _sampleRate;
     private readonly float[][] _channels;
     private int _frames;
@@ -32,9 +30,7 @@ internal sealed class SoundBuilder
         Resize(expectedFrames);
     }
 
-    /// <summary>
-    /// Appends whole frames. A sample that is not a finite number becomes silence, or it would spoil the whole mix.
-    /// </summary>
+    /// <summary>Appends whole frames.</summary>
     /// <exception cref="AudioException">The sound has grown past the limit.</exception>
     public void Append(ReadOnlySpan<float> samples)
     {
@@ -47,12 +43,7 @@ internal sealed class SoundBuilder
         {
             var target = _channels[channel].AsSpan(_frames, frames);
             for (int i = 0; i < target.Length; i++)
-            {
-                float sample = samples[i * stride + channel];
-                if (!(Math.Abs(sample) <= Loudest))
-                    sample = float.IsFinite(sample) ? MathF.CopySign(Loudest, sample) : 0;
-                target[i] = sample;
-            }
+                target[i] = SoundLimits.Tame(samples[i * stride + channel]);
         }
         _frames += frames;
     }
@@ -75,7 +66,7 @@ internal sealed class SoundBuilder
         {
             throw new AudioException(
                 AudioFailureReason.LimitExceeded,
-                "There is not enough memory to hold the sound. Shorten it, or stream it with a MediaPlayer.",
+                "There is not enough memory to hold the sound. Shorten it, or use SoundEffect.StreamFromFile.",
                 error
             );
         }

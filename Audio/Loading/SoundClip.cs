@@ -1,6 +1,8 @@
 namespace Footlight.Audio;
 
-/// <summary>Decoded samples, one array for each of one or two channels, and the region that loops.</summary>
+/// <summary>
+/// A sound of one or two channels, and the region that loops. It is decoded whole, or in chunks as it is streamed.
+/// </summary>
 internal sealed class SoundClip
 {
     public static readonly SoundClip Empty = new(
@@ -10,33 +12,51 @@ internal sealed class SoundClip
         SoundLimits.MinSampleRate,
         default
     );
-    private readonly float[][] _channels;
+    private readonly float[][] _channels = [];
     private volatile bool _isWithdrawn;
 
-    /// <summary>A loop that is empty, or not wholly inside the sound, gives way to the whole sound.</summary>
     public SoundClip(float[][] channels, int sampleRate, (long Start, long Length) loop)
     {
         _channels = channels;
+        Channels = channels.Length;
         Frames = channels[0].Length;
         SampleRate = sampleRate;
-        (LoopStart, LoopLength) =
-            loop.Length > 0 && loop.Start + loop.Length <= Frames ? ((int)loop.Start, (int)loop.Length) : (0, Frames);
+        Loop = LoopRegion.Within(loop, Frames);
     }
 
-    public int Channels => _channels.Length;
+    public SoundClip(SoundInfo info, ChunkCache chunks)
+    {
+        Chunks = chunks;
+        Channels = info.KeptChannels;
+        Frames = (int)info.Frames;
+        SampleRate = info.SampleRate;
+        Loop = LoopRegion.Within(info.Loop, Frames);
+    }
+
+    public int Channels { get; }
 
     public int Frames { get; }
 
     public int SampleRate { get; }
 
-    public int LoopStart { get; }
+    public LoopRegion Loop { get; }
 
-    public int LoopLength { get; }
+    /// <summary>Null unless it is streamed.</summary>
+    public ChunkCache? Chunks { get; }
 
     public bool IsWithdrawn => _isWithdrawn;
 
+    /// <summary>For a clip that is decoded whole.</summary>
     public ReadOnlySpan<float> Channel(int index) => _channels[index];
 
+    /// <summary>The samples that lie together from a frame on: none if they have not been loaded.</summary>
+    public ReadOnlySpan<float> From(int channel, int frame) =>
+        Chunks is null ? _channels[channel].AsSpan(frame) : Chunks.From(channel, frame);
+
     /// <summary>Stops every voice that is playing the clip, in whichever mixer.</summary>
-    public void Withdraw() => _isWithdrawn = true;
+    public void Withdraw()
+    {
+        _isWithdrawn = true;
+        Chunks?.Close();
+    }
 }

@@ -28,6 +28,9 @@ internal sealed class MixReserve
         renderer.AllowReserve(_longestFrames);
     }
 
+    /// <summary>Whether the mixer can be mixed ahead, as it last knew.</summary>
+    public bool IsPossible => !_renderer.HasEffects;
+
     /// <summary>
     /// Moves the voices past what the device has played of the reserve. Changes wait, so that no new sound loses its
     /// start.
@@ -52,7 +55,9 @@ internal sealed class MixReserve
         int cost = (_renderer.VoiceCount + 1) * VoiceScratch.BlockFrames;
         int saved = _renderer.ReserveFrames == 0 ? 0 : SavedForChange;
         bool goesOn = true;
-        while (_renderer.ReserveFrames is var offset && offset + VoiceScratch.BlockFrames <= _longestFrames)
+        while (
+            IsPossible && _renderer.ReserveFrames is var offset && offset + VoiceScratch.BlockFrames <= _longestFrames
+        )
         {
             if (offset >= leastFrames && _credit - saved < cost)
                 break;

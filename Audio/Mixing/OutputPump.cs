@@ -61,7 +61,7 @@ internal sealed class OutputPump
         get
         {
             var options = _sink.Options;
-            int least = _reserve is null ? LeastAheadFrames : 0;
+            int least = _reserve is { IsPossible: true } ? 0 : LeastAheadFrames;
             int wanted = Math.Max(least, ToFrames(options.DesiredLatency)) + _policy.ExtraFrames;
             return Math.Max(least, Math.Min(wanted, ToFrames(options.MaximumLatency)));
         }
@@ -123,7 +123,11 @@ internal sealed class OutputPump
             wanted = Math.Max(wanted, LeastAheadFrames);
         while (wanted > 0 && !HasEnded)
         {
+            bool hadReserve = _reserve is { IsPossible: true };
             var block = Read(wanted);
+            // An effect has been put on a bus, so the queue must now hold what the reserve did.
+            if (hadReserve && _reserve is { IsPossible: false })
+                wanted = TargetFrames - _sink.QueuedFrames;
             var kind = KindOf(block);
             _sink.Append(block, kind);
             _reserve?.OnQueued(block.Length / 2);

@@ -10,6 +10,7 @@ namespace Footlight.Audio;
 public sealed class SoundMixer : ISampleProvider
 {
     private const int MinSampleRate = 8000;
+    private readonly Lock _busGate = new();
     private volatile float _volume = 1;
 
     /// <summary>
@@ -54,9 +55,40 @@ public sealed class SoundMixer : ISampleProvider
         }
     }
 
+    /// <summary>
+    /// The frames that have been read from the mixer: the time that <see cref="SoundEffect.PlayAt(long)"/> goes by. An
+    /// output lets a silent mixer rest, and its clock with it, but not for 5 s after this was last read.
+    /// </summary>
+    public long Clock
+    {
+        get
+        {
+            bool mayRest = Renderer.Clock.HeldFrames < Pool.SampleRate;
+            Renderer.Clock.Hold();
+            if (mayRest)
+                Pool.WakeOutput();
+            return Renderer.Clock.Frame;
+        }
+    }
+
+    /// <summary>
+    /// The levels and the spectrum of the mix, which is recorded from the first use of this property.
+    /// </summary>
+    public SoundMeter Meter => Renderer.Meter;
+
     internal VoicePool Pool { get; }
 
     internal MixRenderer Renderer { get; }
+
+    /// <summary>Adds a bus, for <see cref="SoundEffect.Bus"/> and <see cref="SoundEffectInstance.Bus"/>.</summary>
+    public SoundBus CreateBus(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var bus = new SoundBus(this, name);
+        lock (_busGate)
+            Renderer.Add(bus.Submix);
+        return bus;
+    }
 
     /// <summary>
     /// Fills the buffer with whole frames, silent where nothing plays, and returns the count of samples.

@@ -9,21 +9,26 @@ namespace Footlight.Audio;
 /// </summary>
 internal sealed class Voice(int sampleRate)
 {
-    // A change of gain or pitch takes 5 ms.
-    private readonly int _rampFrames = sampleRate / 200;
-    private readonly ClipSource _clipSource = new();
+    private const long NoSeek = -1;
+
+    private readonly int _rampFrames = GainRamp.ShortFrames(sampleRate);
+    private readonly SeekTail _tail = new();
+    private ClipSource _clipSource = new();
     private volatile Phase _phase;
 
     // The cells. One block may see half of a change, which the next completes.
     private volatile SoundState _wanted;
     private volatile PolyphaseFilter? _wantedFilter;
-    private volatile bool _wantsLoop;
+    private volatile RenderSignal? _ended;
+    private long _wantedLoop;
+    private long _wantedFrame = NoSeek;
     private long _wantedStep;
     private Vector4 _wantedGains;
     private long _reportedFrame;
 
     // The render thread's own, once the voice has been handed over.
     private IVoiceSource? _source;
+    private VoiceStart _start;
     private VoiceCursor _cursor;
     private VoiceCursor _ahead;
     private bool _isOpenEnded;
@@ -48,20 +53,35 @@ internal sealed class Voice(int sampleRate)
     public SoundState State => IsFree ? SoundState.Stopped : _wanted;
 
     /// <summary>The frame of the sound that will be mixed next.</summary>
-    public long Frame => Volatile.Read(ref _reportedFrame);
+    public long Frame =>
+        Volatile.Read(ref _wantedFrame) is not NoSeek and var sought ? sought : Volatile.Read(ref _reportedFrame);
 
-    public void Start(SoundClip clip, in VoiceSettings settings)
+    public VolumeCell Volume { get; } = new();
+
+    public Submix? Bus => _start.Bus;
+
+    public LoopRegion Loop => Unsafe.BitCast<long, LoopRegion>(Volatile.Read(ref _wantedLoop));
+
+    /// <summary>Source frames a second.</summary>
+    public double Speed => (double)Volatile.Read(ref _wantedStep) / Sweep.One * sampleRate;
+
+    public void Start(SoundClip clip, in VoiceSettings settings, in VoiceStart start)
     {
-        _clipSource.Load(clip);
-        Start(_clipSource, settings);
+        _clipSource.Load(clip, start.Frame);
+        Start(_clipSource, settings, start);
     }
 
-    public void Start(IVoiceSource source, in VoiceSettings settings)
+    public void Start(IVoiceSource source, in VoiceSettings settings, in VoiceStart start)
     {
         Generation++;
         _source = source;
-        _reportedFrame = 0;
+        _start = start;
+        _reportedFrame = start.Frame;
+        _wantedFrame = NoSeek;
         _wanted = SoundState.Playing;
+        Volume.Set(start.Volume);
+        if (start.Fade is { } fade)
+            Volume.Start(fade);
         Apply(settings, source.Channels);
         _phase = Phase.HandedOver;
     }
@@ -71,9 +91,13 @@ internal sealed class Voice(int sampleRate)
         double step = Math.Min(settings.Speed / sampleRate, PolyphaseFilter.MaxStep);
         _wantedFilter = PolyphaseFilter.For(step);
         Volatile.Write(ref _wantedStep, (long)Math.Ceiling(step * Sweep.One));
-        _wantedGains = settings.Volume * PanLaw(settings.Pan, channels);
-        _wantsLoop = settings.IsLooped;
+        _wantedGains = settings.Gain * PanLaw(settings.Pan, channels);
+        Volatile.Write(ref _wantedLoop, Unsafe.BitCast<LoopRegion, long>(settings.Loop));
+        _ended = settings.Ended;
     }
+
+    /// <summary>For a voice that plays a clip.</summary>
+    public void Seek(long frame) => Volatile.Write(ref _wantedFrame, frame);
 
     public void Request(SoundState state)
     {
@@ -89,8 +113,10 @@ internal sealed class Voice(int sampleRate)
     /// <summary>
     /// Reads the cells and starts the ramps that they call for. Returns whether that changes what will be heard.
     /// </summary>
+    /// <param name="volume">The mixer's.</param>
+    /// <param name="clock">The frame of the mix at which the voices stand.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool FollowCells(float volume)
+    public bool FollowCells(float volume, long clock)
     {
         bool isNew =
             _phase == Phase.HandedOver
@@ -98,48 +124,66 @@ internal sealed class Voice(int sampleRate)
         if (!IsRendering)
             return false;
 
-        var source = _source!;
-        var state = source.IsWithdrawn ? SoundState.Stopped : _wanted;
-        var gains = state == SoundState.Playing ? _wantedGains * volume : Vector4.Zero;
-        _clipSource.SetLooping(_wantsLoop, isNew ? 0 : _cursor.Frame);
-        // Read before the end, so that a source is never taken for closed without its last buffer.
-        _isOpenEnded = source.IsOpenEnded;
-        var target = new VoiceTarget(state, Volatile.Read(ref _wantedStep), _wantedFilter!, gains, source.End);
-        if (isNew)
-            _cursor = new VoiceCursor(target);
-        else if (target != _cursor.Target)
+        // One seek's fade ends before the next begins.
+        long sought = _tail.IsSounding ? NoSeek : Volatile.Read(ref _wantedFrame);
+        bool isHeard = !isNew && _cursor.WaitFrames == 0;
+        if (sought != NoSeek)
+            MoveTo(sought, isHeard);
+        bool restarts = isNew || sought != NoSeek;
+        bool hasChanged = _source == _clipSource && _clipSource.Follow(Loop, restarts ? 0 : _cursor.Frame);
+        var target = ReadTarget(volume);
+        if (restarts)
+        {
+            var envelope = isNew ? new VolumeEnvelope(_start.Volume) : _cursor.Volume;
+            var first = isHeard ? target with { Gains = Vector4.Zero } : target;
+            _cursor = new VoiceCursor(first, envelope, Math.Max(0, _start.Clock - clock));
+            hasChanged = true;
+        }
+        if (target != _cursor.Target)
+        {
             _cursor.RampTo(target, _rampFrames);
-        else
-            return false;
-        return true;
+            hasChanged = true;
+        }
+        if (hasChanged)
+            _start.Streamer?.Signal();
+        return Volume.Follow(ref _cursor.Volume, isHeard ? _rampFrames : 0) | hasChanged;
     }
 
     /// <summary>Has <see cref="MixAhead"/> start again from the next frame.</summary>
-    public void Rewind() => _ahead = _cursor;
+    public void Rewind()
+    {
+        _ahead = _cursor;
+        if (_tail.IsSounding)
+            _tail.Rewind();
+    }
 
     /// <summary>Adds the frames that follow those already mixed, and returns how many it had to play.</summary>
-    public int MixAhead(VoiceScratch scratch, Span<float> left, Span<float> right) =>
-        _ahead.Mix(_source!, scratch, left, right);
+    public int MixAhead(VoiceScratch scratch, Span<float> left, Span<float> right)
+    {
+        int played = _ahead.Mix(_source!, scratch, left, right);
+        return _tail.IsSounding ? Math.Max(played, _tail.MixAhead(scratch, left, right)) : played;
+    }
 
     /// <summary>
-    /// Passes frames that have been mixed and read, and returns false if it had nothing to play in them.
+    /// Passes frames that have been mixed for good, and returns false if it had nothing to play in them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Advance(int frames)
     {
-        var source = _source!;
-        int played = _cursor.Skip(frames);
-        source.Reach(_cursor.Frame, _cursor.HistoryFrames);
-        Volatile.Write(ref _reportedFrame, source == _clipSource ? _clipSource.Locate(_cursor.Frame) : _cursor.Frame);
+        bool hasPlayed = _cursor.Skip(frames) > 0 || _tail.IsSounding;
+        if (_tail.IsSounding)
+            _tail.Advance(frames);
+        Report();
 
         bool isAtEnd = _cursor.Frame >= _cursor.Target.End;
         bool hasStopped = _cursor.Target.State == SoundState.Stopped && (isAtEnd || _cursor.FadeFrames == 0);
-        if (hasStopped || (isAtEnd && !_isOpenEnded))
-        {
-            Unload();
-            _phase = Phase.Free;
-        }
-        return played > 0;
+        bool isLastFrame = isAtEnd && (!_isOpenEnded || _cursor.Volume.IsEnding);
+        bool isSeeking = _tail.IsSounding || Volatile.Read(ref _wantedFrame) != NoSeek;
+        bool hasEnded = _cursor.Volume.HasEnded || (isLastFrame && !isSeeking);
+        if (hasEnded || (hasStopped && !_tail.IsSounding))
+            Finish();
+        // A seek that is still to be made needs another block.
+        return hasPlayed || isSeeking;
     }
 
     /// <summary>The gains from the first channel to left and right, then from the second.</summary>
@@ -152,10 +196,57 @@ internal sealed class Voice(int sampleRate)
             : new Vector4(1 - pan, pan / 2, 0, 1 - pan / 2);
     }
 
-    // Lets go of the samples, so that they can be collected.
+    private void MoveTo(long frame, bool isHeard)
+    {
+        var clip = _clipSource.Clip;
+        if (isHeard)
+            _source = _clipSource = _tail.TakeOver(_clipSource, _cursor, _rampFrames);
+        _clipSource.Load(clip, frame);
+        Volatile.Write(ref _reportedFrame, frame);
+        Interlocked.CompareExchange(ref _wantedFrame, NoSeek, frame);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private VoiceTarget ReadTarget(float volume)
+    {
+        var source = _source!;
+        var state = source.IsWithdrawn ? SoundState.Stopped : _wanted;
+        if (state == SoundState.Playing && Bus is { IsHeld: true })
+            state = SoundState.Paused;
+        // A bus applies the mixer's volume itself, after its effects.
+        float gain = Bus is null ? volume : 1;
+        var gains = state == SoundState.Playing ? _wantedGains * gain : Vector4.Zero;
+        // Read before the end, so that a source is never taken for closed without its last buffer.
+        _isOpenEnded = source.IsOpenEnded;
+        return new VoiceTarget(state, Volatile.Read(ref _wantedStep), _wantedFilter!, gains, source.End);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Report()
+    {
+        _source!.Reach(_cursor.Frame, _cursor.HistoryFrames);
+        long before = _reportedFrame;
+        long frame = _source == _clipSource ? _clipSource.Locate(_cursor.Frame) : _cursor.Frame;
+        Volatile.Write(ref _reportedFrame, frame);
+        if (_start.Streamer is { } streamer && frame / ChunkCache.ChunkFrames != before / ChunkCache.ChunkFrames)
+            streamer.Signal();
+    }
+
+    private void Finish()
+    {
+        var ended = _wanted == SoundState.Stopped ? null : _ended;
+        Unload();
+        _phase = Phase.Free;
+        ended?.Signal();
+    }
+
+    // Lets go of the samples and the instance, so that they can be collected.
     private void Unload()
     {
         _source = null;
+        _ended = null;
+        _start = default;
         _clipSource.Load(SoundClip.Empty);
+        _tail.Unload();
     }
 }

@@ -22,16 +22,22 @@ internal readonly record struct VoiceTarget(
 /// </summary>
 internal struct VoiceCursor
 {
+    public VolumeEnvelope Volume;
     private Playhead _playhead;
     private Gains _gains;
 
-    public VoiceCursor(in VoiceTarget target)
+    public VoiceCursor(in VoiceTarget target, VolumeEnvelope volume, long waitFrames)
     {
         Target = target;
+        Volume = volume;
+        WaitFrames = waitFrames;
         _playhead = new Playhead(target.Step, target.Filter);
         for (int i = 0; i < Gains.Count; i++)
             _gains[i] = new GainRamp(target.Gains[i]);
     }
+
+    /// <summary>The frames of the mix before it starts.</summary>
+    public long WaitFrames { readonly get; private set; }
 
     public VoiceTarget Target { readonly get; private set; }
 
@@ -53,6 +59,11 @@ internal struct VoiceCursor
 
     public void RampTo(in VoiceTarget target, int frames)
     {
+        if (WaitFrames > 0)
+        {
+            this = new VoiceCursor(target, Volume, WaitFrames);
+            return;
+        }
         Target = target;
         _playhead.GlideTo(target.Step, target.Filter, frames);
         for (int i = 0; i < Gains.Count; i++)
@@ -63,15 +74,16 @@ internal struct VoiceCursor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Mix(IVoiceSource source, VoiceScratch scratch, Span<float> left, Span<float> right)
     {
+        int done = Wait(left.Length);
         int frames = Audible(left.Length);
-        int done = 0;
         while (NextRun(frames - done) is > 0 and var run)
         {
             for (int channel = 0; channel < source.Channels; channel++)
             {
                 var samples = _playhead.Read(source, channel, scratch.Gathered, scratch.Resampled.AsSpan(0, run));
-                _gains[2 * channel].Mix(samples, left[done..]);
-                _gains[2 * channel + 1].Mix(samples, right[done..]);
+                samples = Volume.Apply(samples, scratch.Faded, out float scale);
+                _gains[2 * channel].Mix(samples, left[done..], scale);
+                _gains[2 * channel + 1].Mix(samples, right[done..], scale);
             }
             Advance(run);
             done += run;
@@ -83,8 +95,8 @@ internal struct VoiceCursor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Skip(int frames)
     {
+        int done = Wait(frames);
         frames = Audible(frames);
-        int done = 0;
         while (NextRun(frames - done) is > 0 and var run)
         {
             Advance(run);
@@ -93,17 +105,28 @@ internal struct VoiceCursor
         return done;
     }
 
+    /// <summary>Passes the frames before the start. They count as played, so that the clock runs up to it.</summary>
+    private int Wait(int frames)
+    {
+        int waited = (int)Math.Min(frames, WaitFrames);
+        WaitFrames -= waited;
+        return Target.State == SoundState.Playing ? waited : 0;
+    }
+
     private readonly int Audible(int frames) =>
         Target.State == SoundState.Playing ? frames : Math.Min(frames, FadeFrames);
 
     private readonly int NextRun(int wanted) =>
-        wanted == 0 ? 0 : _playhead.NextRun(wanted, Target.End, VoiceScratch.GatheredLength);
+        wanted == 0 || Volume.HasEnded
+            ? 0
+            : _playhead.NextRun(Volume.NextRun(wanted), Target.End, VoiceScratch.GatheredLength);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int frames)
     {
         foreach (ref var gain in _gains)
             gain.Advance(frames);
+        Volume.Advance(frames);
         _playhead.Advance(frames);
     }
 

@@ -11,5 +11,7 @@ internal sealed class VoiceScratch
 
     public float[] Resampled { get; } = new float[BlockFrames];
 
+    public float[] Faded { get; } = new float[BlockFrames];
+
     public float[] Gathered { get; } = new float[GatheredLength];
 }

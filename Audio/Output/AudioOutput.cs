@@ -22,6 +22,16 @@ internal static class AudioOutput
     /// <summary>Waits for up to a second.</summary>
     public static IReadOnlyList<AudioDevice> GetDevices() => Effects.Value.GetDevices();
 
+    /// <summary>Waits for up to a second.</summary>
+    public static IReadOnlyList<AudioDevice> GetRecordingDevices() => Effects.Value.GetDevices(recording: true);
+
+    /// <summary>Waits for up to a second to learn whether the device opens.</summary>
+    public static void Record(Capture capture)
+    {
+        Effects.Value.Add(capture);
+        Effects.Value.TryAwaitStep();
+    }
+
     /// <summary>
     /// Opens a paused sink that queues up to a second, on a device or the default one. With none it drains in real
     /// time.

@@ -25,6 +25,7 @@ internal sealed class DeviceRouter(SdlAudio sdl, TimeProvider time, bool isSecon
 
     private readonly List<Route> _routes = [];
     private readonly PeriodPolicy _policy = new(time);
+    private readonly CaptureRouter _captures = new(sdl, time);
     private int? _period;
 
     // While a sound server restarts, falling back to ALSA would take the sound card from under it.
@@ -35,12 +36,14 @@ internal sealed class DeviceRouter(SdlAudio sdl, TimeProvider time, bool isSecon
     /// </summary>
     public bool MustHandOver { get; private set; }
 
-    /// <summary>Whether no sink needs a device, so that there is nothing to watch.</summary>
+    /// <summary>Whether no sink or recording needs a device, so that there is nothing to watch.</summary>
     public bool IsIdle { get; private set; } = true;
 
     private bool IsOnPulseAudio => sdl.Driver == "pulseaudio";
 
     public void Add(RoutedSink sink) => _routes.Add(new Route(sink));
+
+    public void Add(Capture capture) => _captures.Add(capture);
 
     /// <summary>Closes everything, and gives up the sinks for another router to take.</summary>
     public RoutedSink[] RemoveAll()
@@ -53,11 +56,11 @@ internal sealed class DeviceRouter(SdlAudio sdl, TimeProvider time, bool isSecon
         return sinks;
     }
 
-    public IReadOnlyList<AudioDevice> GetDevices()
+    public IReadOnlyList<AudioDevice> GetDevices(bool recording = false)
     {
         Start();
         sdl.PumpEvents();
-        return [.. sdl.GetDevices().Keys];
+        return [.. sdl.GetDevices(recording).Keys];
     }
 
     /// <summary>Says how long after its time the thread woke.</summary>
@@ -81,8 +84,14 @@ internal sealed class DeviceRouter(SdlAudio sdl, TimeProvider time, bool isSecon
             if (!MustHandOver)
                 Connect(due, ChoosePeriod(needy));
         }
-        IsIdle = needy.Count == 0 && !_routes.Exists(route => route.Stream is not null);
-        if (!_routes.Exists(route => route.Stream is not null))
+        if (!_captures.IsEmpty)
+        {
+            Start();
+            _captures.Step();
+        }
+        bool isInUse = !_captures.IsEmpty || _routes.Exists(route => route.Stream is not null);
+        IsIdle = needy.Count == 0 && !isInUse;
+        if (!isInUse)
             Stop();
         if (IsIdle)
             _provenDriver = null;
@@ -185,6 +194,7 @@ internal sealed class DeviceRouter(SdlAudio sdl, TimeProvider time, bool isSecon
 
     private void Stop()
     {
+        _captures.Close();
         sdl.Stop();
         _period = null;
     }

@@ -17,6 +17,7 @@ internal sealed class DeviceThread
     private static readonly TimeSpan ListLifetime = TimeSpan.FromMilliseconds(250);
 
     private readonly ConcurrentQueue<RoutedSink> _added = [];
+    private readonly ConcurrentQueue<Capture> _addedCaptures = [];
     private readonly ConcurrentQueue<TaskCompletionSource> _askers = [];
     private readonly AutoResetEvent _wake = new(false);
     private volatile DeviceList? _list;
@@ -35,11 +36,19 @@ internal sealed class DeviceThread
         Wake();
     }
 
+    public void Add(Capture capture)
+    {
+        _addedCaptures.Enqueue(capture);
+        Wake();
+    }
+
     /// <summary>Empty if the server does not answer in time.</summary>
-    public IReadOnlyList<AudioDevice> GetDevices()
+    public IReadOnlyList<AudioDevice> GetDevices(bool recording = false)
     {
         bool isFresh = _list is { } list && Stopwatch.GetElapsedTime(list.ReadAt) < ListLifetime;
-        return isFresh || TryAwaitStep() ? _list!.Devices : [];
+        if (!isFresh && !TryAwaitStep())
+            return [];
+        return recording ? _list!.Recording : _list!.Playback;
     }
 
     /// <summary>
@@ -70,7 +79,11 @@ internal sealed class DeviceThread
             while (_askers.TryDequeue(out var asker))
                 askers.Add(asker);
             if (askers.Count > 0)
-                _list = new DeviceList(router?.GetDevices() ?? [], Stopwatch.GetTimestamp());
+                _list = new DeviceList(
+                    router?.GetDevices() ?? [],
+                    router?.GetDevices(recording: true) ?? [],
+                    Stopwatch.GetTimestamp()
+                );
             Step(router, fallback);
             askers.ForEach(asker => asker.SetResult());
             Volatile.Write(ref _busySince, 0);
@@ -98,10 +111,21 @@ internal sealed class DeviceThread
                 sink.Fail();
             }
         }
+        while (_addedCaptures.TryDequeue(out var capture))
+        {
+            if (router is null)
+                capture.Lose();
+            else
+                router.Add(capture);
+        }
         router?.Step();
         if (router is { MustHandOver: true })
             Array.ForEach(router.RemoveAll(), fallback!.Value.Add);
     }
 
-    private sealed record DeviceList(IReadOnlyList<AudioDevice> Devices, long ReadAt);
+    private sealed record DeviceList(
+        IReadOnlyList<AudioDevice> Playback,
+        IReadOnlyList<AudioDevice> Recording,
+        long ReadAt
+    );
 }

@@ -19,6 +19,7 @@ internal sealed unsafe class SdlAudio(SdlLibrary sdl)
     private const int HighestDeviceRate = 192000;
 
     private const int LongestLinkMilliseconds = 100;
+    private const int RecordingPeriod = 1024;
 
     private readonly Dictionary<SDL_AudioDeviceID, SdlDevice> _open = [];
 
@@ -62,16 +63,19 @@ internal sealed unsafe class SdlAudio(SdlLibrary sdl)
     }
 
     /// <summary>The working devices. SDL leaves out one that has failed, though it goes on taking its sound.</summary>
-    public OrderedDictionary<AudioDevice, SDL_AudioDeviceID> GetDevices()
+    public OrderedDictionary<AudioDevice, SDL_AudioDeviceID> GetDevices(bool recording = false)
     {
         OrderedDictionary<AudioDevice, SDL_AudioDeviceID> devices = [];
         if (Driver is null)
             return devices;
 
         int count;
-        var list = sdl.GetAudioPlaybackDevices(&count);
+        var list = recording ? sdl.GetAudioRecordingDevices(&count) : sdl.GetAudioPlaybackDevices(&count);
         var ids = new ReadOnlySpan<SDL_AudioDeviceID>(list, list is null ? 0 : count).ToArray();
         sdl.Free(list);
+        // ALSA lists a default even on a machine that has no card, and apps ask whether there is a microphone.
+        if (recording && Driver == "alsa" && ids.Length == 1)
+            return devices;
         // SDL lists them in hash order; identifiers rise in the order of arrival.
         foreach (var id in ids.Order())
         {
@@ -94,8 +98,7 @@ internal sealed unsafe class SdlAudio(SdlLibrary sdl)
             // to.
             int deviceRate = Math.Clamp(sampleRate, LowestDeviceRate, HighestDeviceRate);
             int frames = period * (int)Math.Round((double)deviceRate / SinkOptions.ReferenceRate);
-            Set(sdl.SetHint, SDL_HINT_AUDIO_DEVICE_SAMPLE_FRAMES, frames.ToString(CultureInfo.InvariantCulture));
-            device = Driver == "pipewire" ? TryOpenOnPipeWire(id, deviceRate) : SdlDevice.TryOpen(sdl, id, deviceRate);
+            device = TryOpenWithPeriod(frames, () => SdlDevice.TryOpen(sdl, id, deviceRate));
             if (device is null)
                 return null;
             _open.Add(id, device);
@@ -104,6 +107,9 @@ internal sealed unsafe class SdlAudio(SdlLibrary sdl)
         CloseIfUnused(id);
         return stream;
     }
+
+    public SdlRecording? TryRecord(SDL_AudioDeviceID id) =>
+        Driver is null ? null : TryOpenWithPeriod(RecordingPeriod, () => SdlRecording.TryOpen(sdl, id));
 
     public void Close(SDL_AudioDeviceID id, SdlStream stream)
     {
@@ -152,11 +158,17 @@ internal sealed unsafe class SdlAudio(SdlLibrary sdl)
         setHandler(NativeLibrary.GetExport(alsa, "snd_asoundlib_version"));
     }
 
-    private SdlDevice? TryOpenOnPipeWire(SDL_AudioDeviceID id, int deviceRate)
+    private TDevice? TryOpenWithPeriod<TDevice>(int frames, Func<TDevice?> open)
+    {
+        Set(sdl.SetHint, SDL_HINT_AUDIO_DEVICE_SAMPLE_FRAMES, frames.ToString(CultureInfo.InvariantCulture));
+        return Driver == "pipewire" ? TryOpenOnPipeWire(open) : open();
+    }
+
+    private TDevice? TryOpenOnPipeWire<TDevice>(Func<TDevice?> open)
     {
         long start = Stopwatch.GetTimestamp();
         bool isRaised = TryRaisePriority();
-        var device = SdlDevice.TryOpen(sdl, id, deviceRate);
+        var device = open();
         if (isRaised)
             sdl.SetCurrentThreadPriority(SDL_ThreadPriority.SDL_THREAD_PRIORITY_NORMAL);
         // A stream is played into nothing until the session manager has linked it, which takes longer the slower it
@@ -210,7 +222,7 @@ internal sealed unsafe class SdlAudio(SdlLibrary sdl)
             return false;
 
         Driver = Marshal.PtrToStringUTF8(sdl.GetCurrentAudioDriver());
-        if (GetDevices().Count == 0)
+        if (GetDevices().Count == 0 && GetDevices(recording: true).Count == 0)
             Stop();
         return Driver is not null;
     }

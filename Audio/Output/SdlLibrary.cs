@@ -29,6 +29,10 @@ internal sealed unsafe class SdlLibrary
         SetAppMetadataProperty = (delegate* unmanaged<byte*, byte*, byte>)Export("SDL_SetAppMetadataProperty");
         GetCurrentAudioDriver = (delegate* unmanaged<nint>)Export("SDL_GetCurrentAudioDriver");
         GetAudioPlaybackDevices = (delegate* unmanaged<int*, SDL_AudioDeviceID*>)Export("SDL_GetAudioPlaybackDevices");
+        GetAudioRecordingDevices = (delegate* unmanaged<int*, SDL_AudioDeviceID*>)Export(
+            "SDL_GetAudioRecordingDevices"
+        );
+        GetAudioStreamData = (delegate* unmanaged<nint, byte*, int, int>)Export("SDL_GetAudioStreamData");
         GetAudioDeviceName = (delegate* unmanaged<SDL_AudioDeviceID, nint>)Export("SDL_GetAudioDeviceName");
         GetAudioDeviceFormat = (delegate* unmanaged<SDL_AudioDeviceID, SDL_AudioSpec*, int*, byte>)Export(
             "SDL_GetAudioDeviceFormat"
@@ -80,6 +84,10 @@ internal sealed unsafe class SdlLibrary
     public delegate* unmanaged<nint> GetCurrentAudioDriver { get; }
 
     public delegate* unmanaged<int*, SDL_AudioDeviceID*> GetAudioPlaybackDevices { get; }
+
+    public delegate* unmanaged<int*, SDL_AudioDeviceID*> GetAudioRecordingDevices { get; }
+
+    public delegate* unmanaged<nint, byte*, int, int> GetAudioStreamData { get; }
 
     public delegate* unmanaged<SDL_AudioDeviceID, nint> GetAudioDeviceName { get; }
 

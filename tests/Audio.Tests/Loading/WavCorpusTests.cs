@@ -59,6 +59,6 @@ public class WavCorpusTests
     public void A_real_loop_is_read()
     {
         var clip = SoundEffect.FromFile(Corpus.File("wav/goaudio_flloop.wav")).Clip;
-        Assert.That((clip.LoopStart, clip.LoopLength), Is.EqualTo((0, 108000)));
+        Assert.That((clip.Loop.Start, clip.Loop.Length), Is.EqualTo((0, 108000)));
     }
 }

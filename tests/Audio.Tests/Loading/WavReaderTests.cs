@@ -132,11 +132,11 @@ public class WavReaderTests
         );
         yield return Refusal(
             [.. "ID3\u0004"u8, .. new byte[40]],
-            AudioFailureReason.UnsupportedFormat,
-            "is MP3, not WAV"
+            AudioFailureReason.InvalidData,
+            "MP3 file is damaged"
         );
-        yield return Refusal([0xFF, 0xFB, 0x90, 0x64], AudioFailureReason.UnsupportedFormat, "is MP3, not WAV");
-        yield return Refusal([.. "OggS"u8, .. new byte[40]], AudioFailureReason.UnsupportedFormat, "is Ogg, not WAV");
+        yield return Refusal([0xFF, 0xFB, 0x90, 0x64], AudioFailureReason.InvalidData, "MP3 file is damaged");
+        yield return Refusal([.. "OggS"u8, .. new byte[40]], AudioFailureReason.InvalidData, "Ogg file is damaged");
         yield return Refusal([.. "<!DOCTYPE html>"u8], AudioFailureReason.UnsupportedFormat, "not WAV");
         yield return Refusal(File(Format(0x55), Samples), AudioFailureReason.UnsupportedFormat, "holds MP3");
         yield return Refusal(File(Format(0x31), Samples), AudioFailureReason.UnsupportedFormat, "Gsm610 0x0031");
@@ -253,7 +253,7 @@ public class WavReaderTests
                 Load(File(Format(), Samples, Sampler(first, last))),
             }
         )
-            Assert.That((clip.LoopStart, clip.LoopLength), Is.EqualTo((start, length)));
+            Assert.That((clip.Loop.Start, clip.Loop.Length), Is.EqualTo((start, length)));
     }
 
     [Test]
@@ -312,7 +312,7 @@ public class WavReaderTests
             () => Load([.. tag, .. "fLaC"u8]),
             Throws.TypeOf<AudioException>().With.Message.Contains("is FLAC, not WAV")
         );
-        Assert.That(() => Load(tag[..20]), Throws.TypeOf<AudioException>().With.Message.Contains("is MP3, not WAV"));
+        Assert.That(() => Load(tag[..20]), Throws.TypeOf<AudioException>().With.Message.Contains("no whole frame"));
     }
 
     [Test]

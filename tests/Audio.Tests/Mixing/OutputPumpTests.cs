@@ -273,6 +273,42 @@ public sealed class OutputPumpTests : IDisposable
         Assert.That(_device.Sound[..sound.Length], Is.EqualTo(sound));
     }
 
+    [Test]
+    public void Effects_on_a_bus_trade_the_reserve_for_a_longer_queue_without_a_gap()
+    {
+        float[] sound = Signal.Noise(Signal.Rate);
+        var effect = _mixer.Effect(sound);
+        var bus = effect.Bus = _mixer.CreateBus("music");
+        effect.Play();
+        Start(_mixer);
+        for (int i = 0; i < 20; i++)
+        {
+            bus.Effects = i % 2 == 0 ? [] : [new NAudio.Effects.GainEffect()];
+            Run(37);
+        }
+        Assert.That(Measure.LargestDifference(_device.Sound, sound[.._device.Sound.Length]), Is.LessThan(1e-6));
+        Assert.That(_pump.UnderrunCount, Is.Zero);
+    }
+
+    [Test]
+    public void Beats_that_are_scheduled_one_by_one_reach_the_device_evenly_through_silence_and_collections()
+    {
+        const int Beat = 20011;
+        var click = _mixer.Effect([0.5f]);
+        Start(_mixer);
+        Run(50);
+        long next = _mixer.Clock + Beat;
+        for (int frame = 0; frame < 150; frame++)
+        {
+            if (next - _mixer.Clock < Beat / 2 && click.PlayAt(next))
+                next += Beat;
+            Run(16);
+            _device.Run(frame % 20 == 10 ? 60 : 0);
+        }
+        int[] heard = [.. _device.Sound.Index().Where(sample => sample.Item != 0).Select(sample => sample.Index)];
+        Assert.That(heard.Zip(heard.Skip(1), (a, b) => b - a).ToArray(), Has.Length.AtLeast(4).And.All.EqualTo(Beat));
+    }
+
     private void Start(ISampleProvider source) => _pump = new OutputPump(source, _sink, _time, _wake);
 
     private void Run(int milliseconds, FakeDevice? device = null) => (device ?? _device).Run(milliseconds, () =>

@@ -72,6 +72,14 @@ internal sealed class PipeWireServer : SoundServer
         );
     }
 
+    /// <summary>Adds a recording device that is the speakers' monitor.</summary>
+    public void PlugMicrophone(string name) =>
+        StartDaemon(
+            "pw-loopback",
+            "--capture-props=stream.capture.sink=true node.target=speakers",
+            $"--playback-props=media.class=Audio/Source node.name={name} node.description={name}"
+        );
+
     public override Recorder Record(string device = "speakers") =>
         new(
             "pw-record",

@@ -9,6 +9,9 @@ internal sealed class PulseAudioServer : SoundServer
                 .Select(line => line.Split('\t')[0]),
         ];
 
+    /// <summary>How many streams of apps are recording.</summary>
+    public int Recordings => Control("list", "short", "source-outputs").AsSpan().Count("protocol-native");
+
     public override void Start()
     {
         StartDaemon(
@@ -35,6 +38,14 @@ internal sealed class PulseAudioServer : SoundServer
     public Action Plug(string name, int rate = Signal.Rate)
     {
         string module = Control("load-module", "module-null-sink", Device(name, rate)).Trim();
+        return () => Control("unload-module", module);
+    }
+
+    /// <summary>Adds a recording device that is a sink's monitor, and returns what unplugs it.</summary>
+    public Action PlugMicrophone(string name, string hears)
+    {
+        string options = $"master={hears}.monitor source_name={name} source_properties=device.description={name}";
+        string module = Control("load-module", "module-remap-source", options).Trim();
         return () => Control("unload-module", module);
     }
 

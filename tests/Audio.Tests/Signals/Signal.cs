@@ -26,6 +26,8 @@ internal static class Signal
         return [.. Enumerable.Range(0, count).Select(_ => peak * (2 * random.NextSingle() - 1))];
     }
 
+    public static TimeSpan TimeOf(long frames, int rate = Rate) => Pcm16Format.Duration(frames, rate);
+
     public static float[] Constant(float value, int count) => [.. Enumerable.Repeat(value, count)];
 
     public static float[] Interleave(float[] left, float[] right) =>

@@ -69,7 +69,7 @@ public class SoundLabTests
     }
 
     [TestCase("render gone.wav OUT", "gone.wav: There is no such file")]
-    [TestCase("render MP3 OUT", "song.wav: The file is MP3, not WAV")]
+    [TestCase("render MP3 OUT", "song.wav: The MP3 file is damaged")]
     [TestCase("render IN no/such/folder.wav", "no/such/folder.wav: The file could not be written")]
     [TestCase("render IN OUT --pitch 5", "--pitch must be a number from -4 to 4")]
     [TestCase("render IN OUT --tempo NaN", "--tempo must be a number")]

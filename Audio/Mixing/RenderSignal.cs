@@ -1,32 +1,27 @@
 namespace Footlight.Audio;
 
 /// <summary>
-/// Carries word that a dynamic sound needs buffers from the render thread to the app's handler, without allocating, and
-/// never runs twice at once. The threads are our own, because an app that blocks the pool must not starve its sound.
+/// Has work done off the render thread, without allocating, and never twice at once. The threads are our own, because
+/// an app that blocks the pool must not starve its sound.
 /// </summary>
-internal sealed class BufferRequest
+internal abstract class RenderSignal
 {
     private static readonly TimeSpan SpareThreadLifetime = TimeSpan.FromSeconds(2);
     private static readonly Semaphore Waiting = new(0, int.MaxValue);
     private static readonly Lock Takers = new();
 
-    // The newest of the signalled requests, which are linked through themselves.
-    private static BufferRequest? _newest;
+    // The newest of the raised signals, which are linked through themselves.
+    private static RenderSignal? _newest;
     private static int _freeThreads;
 
-    private readonly WeakReference<DynamicSoundEffectInstance> _owner;
-    private BufferRequest? _older;
+    private RenderSignal? _older;
     private int _signals;
 
-    public BufferRequest(DynamicSoundEffectInstance owner)
+    protected RenderSignal()
     {
-        _owner = new WeakReference<DynamicSoundEffectInstance>(owner);
         lock (Takers)
             KeepThreadFree();
     }
-
-    /// <summary>The voice holds this request, and through this the sound.</summary>
-    public DynamicSoundEffectInstance? KeptAlive { get; set; }
 
     public void Signal()
     {
@@ -37,6 +32,9 @@ internal sealed class BufferRequest
         Waiting.Release();
     }
 
+    /// <param name="count">How many signals have come since the last call.</param>
+    protected abstract void Respond(int count);
+
     // One thread is always free, so that a handler that blocks holds up no other sound.
     private static void KeepThreadFree()
     {
@@ -45,7 +43,7 @@ internal sealed class BufferRequest
         _freeThreads++;
         new Thread(Serve)
         {
-            Name = "Footlight buffers",
+            Name = "Footlight events",
             IsBackground = true,
             Priority = ThreadPriority.AboveNormal,
         }.UnsafeStart();
@@ -76,17 +74,17 @@ internal sealed class BufferRequest
 
     private static void RunNewest()
     {
-        BufferRequest request;
+        RenderSignal signal;
         lock (Takers)
         {
             // With one taker at a time, the head cannot leave and return between these two steps.
-            do request = Volatile.Read(ref _newest)!;
-            while (Interlocked.CompareExchange(ref _newest, request._older, request) != request);
-            request._older = null;
+            do signal = Volatile.Read(ref _newest)!;
+            while (Interlocked.CompareExchange(ref _newest, signal._older, signal) != signal);
+            signal._older = null;
             _freeThreads--;
             KeepThreadFree();
         }
-        request.Run();
+        signal.Run();
         lock (Takers)
             _freeThreads++;
     }
@@ -94,12 +92,6 @@ internal sealed class BufferRequest
     private void Run()
     {
         for (int seen = Volatile.Read(ref _signals); seen > 0; seen = Interlocked.Add(ref _signals, -seen))
-        {
-            if (_owner.TryGetTarget(out var owner))
-                new HandlerContext(owner).Run(
-                    static sound => ((DynamicSoundEffectInstance)sound!).AskForBuffers(),
-                    owner
-                );
-        }
+            Respond(seen);
     }
 }

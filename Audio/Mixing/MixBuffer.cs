@@ -1,7 +1,7 @@
 namespace Footlight.Audio;
 
 /// <summary>The mix from the next frame on, as far as it has been made, before the limiter.</summary>
-internal sealed class MixBus(int capacity)
+internal sealed class MixBuffer(int capacity)
 {
     // Twice the capacity, so that the frames are seldom moved back to the front.
     private readonly float[] _left = new float[2 * capacity];
@@ -34,9 +34,5 @@ internal sealed class MixBus(int capacity)
         Count -= frames;
     }
 
-    public void Clear()
-    {
-        _start = 0;
-        Count = 0;
-    }
+    public void Truncate(int frames) => Count = frames;
 }
