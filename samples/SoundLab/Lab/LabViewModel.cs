@@ -19,6 +19,9 @@ internal sealed partial class LabViewModel : ObservableObject
 
     private readonly SignalChain _chain;
     private readonly SpectrumAnalyzer _analyzer;
+    private readonly SoundBus _music;
+    private readonly SoundBus _effects;
+    private readonly SoundBus _voice;
 
     // When each pad that may still be sounding was struck, by the mixer's clock.
     private readonly List<(Pad Pad, TimeSpan At)> _strikes = [];
@@ -28,7 +31,12 @@ internal sealed partial class LabViewModel : ObservableObject
     public LabViewModel(SignalChain chain, IEnumerable<Pad> files)
     {
         _chain = chain;
-        _analyzer = new SpectrumAnalyzer(chain.Heard);
+        _analyzer = new SpectrumAnalyzer(chain.Mixer);
+        _music = chain.Mixer.CreateBus("Music");
+        _effects = chain.Mixer.CreateBus("Effects");
+        _voice = chain.Mixer.CreateBus("Voice");
+        Buses = [new(_music), new(_effects), new(_voice)];
+        Recorder = new RecorderViewModel(take => Selected = Add(new Pad(take), _voice), error => Error = error);
         Pad[] instruments = [.. Instruments.CreatePads()];
         foreach (var pad in files.Concat(instruments))
             Add(pad);
@@ -43,6 +51,10 @@ internal sealed partial class LabViewModel : ObservableObject
     public ObservableCollection<Pad> Pads { get; } = [];
 
     public ObservableCollection<InstanceViewModel> Instances { get; } = [];
+
+    public BusViewModel[] Buses { get; }
+
+    public RecorderViewModel Recorder { get; }
 
     public ObservableCollection<DeviceChoice> Devices { get; } = [DefaultDevice];
 
@@ -68,6 +80,9 @@ internal sealed partial class LabViewModel : ObservableObject
 
     [ObservableProperty]
     public partial float[] Spectrum { get; private set; } = [];
+
+    [ObservableProperty]
+    public partial SoundLevels Levels { get; private set; }
 
     [ObservableProperty]
     public partial int Voices { get; private set; }
@@ -103,6 +118,8 @@ internal sealed partial class LabViewModel : ObservableObject
             Playheads = playheads;
         _analyzer.Update();
         Spectrum = _analyzer.Levels;
+        Levels = _chain.Mixer.Meter.GetLevels();
+        Recorder.Refresh();
         Voices = _chain.Mixer.ActiveVoiceCount;
         Latency = HasDevice() ? $"{_chain.Output.Latency.TotalMilliseconds:0.0} ms" : "no device";
         Underruns = _chain.Output.UnderrunCount;
@@ -119,6 +136,7 @@ internal sealed partial class LabViewModel : ObservableObject
             Devices.Remove(gone);
         foreach (var choice in present.Select(device => new DeviceChoice(device.Name, device)).Except(Devices).ToList())
             Devices.Add(choice);
+        await Recorder.RefreshDevicesAsync();
     }
 
     public async Task OpenAsync(IEnumerable<string> paths)
@@ -157,6 +175,20 @@ internal sealed partial class LabViewModel : ObservableObject
         Selected = pad;
     }
 
+    /// <summary>Plays the selected pad on eight beats, each at its exact frame.</summary>
+    [RelayCommand]
+    private void PlayBar()
+    {
+        int rate = _chain.Mixer.WaveFormat.SampleRate;
+        long first = _chain.Mixer.Clock + rate / 10;
+        for (int beat = 0; beat < 8; beat++)
+        {
+            long clock = first + beat * rate / 4;
+            if (Selected.Effect.PlayAt(clock, volume: beat % 4 == 0 ? 1 : 0.5f, pitch: 0, pan: 0))
+                _strikes.Add((Selected, TimeSpan.FromSeconds((double)clock / rate)));
+        }
+    }
+
     [RelayCommand]
     private void AddInstance() => Instances.Add(new InstanceViewModel(Selected));
 
@@ -184,9 +216,9 @@ internal sealed partial class LabViewModel : ObservableObject
         return _hasDevice;
     }
 
-    private Pad Add(Pad pad)
+    private Pad Add(Pad pad, SoundBus? bus = null)
     {
-        pad.Effect.Mixer = _chain.Mixer;
+        pad.Effect.Bus = bus ?? (pad.IsMusic || pad.Name == "Drone" ? _music : _effects);
         pad.Brush = Palette[Pads.Count % Palette.Length];
         pad.Key = Pads.Count < KeyedPads ? (Pads.Count + 1).ToString(CultureInfo.InvariantCulture) : null;
         Pads.Add(pad);

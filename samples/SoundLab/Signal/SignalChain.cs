@@ -1,14 +1,13 @@
 namespace SoundLab;
 
-/// <summary>The lab's way to the speakers: mixer, tap, stretcher, tap, device.</summary>
+/// <summary>The lab's way to the speakers: mixer, tap, stretcher, device.</summary>
 internal sealed class SignalChain : IDisposable
 {
     public SignalChain()
     {
         Mixed = new Tap(Mixer);
         Stretcher = new TimeStretchSampleProvider(Mixed);
-        Heard = new Tap(Stretcher);
-        Output = new SoundOutput(Heard);
+        Output = new SoundOutput(Stretcher);
     }
 
     public SoundMixer Mixer { get; } = new();
@@ -16,8 +15,6 @@ internal sealed class SignalChain : IDisposable
     public Tap Mixed { get; }
 
     public TimeStretchSampleProvider Stretcher { get; }
-
-    public Tap Heard { get; }
 
     public SoundOutput Output { get; }
 

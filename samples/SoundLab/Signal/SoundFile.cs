@@ -5,7 +5,8 @@ namespace SoundLab;
 internal static class SoundFile
 {
     /// <summary>
-    /// Loads WAV without FFmpeg, and any other kind of file with it. A file that only claims to be WAV is refused.
+    /// Loads WAV, Ogg and MP3 without FFmpeg, and any other kind of file with it. A file that only claims to be WAV is
+    /// refused.
     /// </summary>
     public static SoundEffect Load(string path)
     {
@@ -19,6 +20,19 @@ internal static class SoundFile
             )
         {
             return MediaFile.LoadSoundEffect(Path.GetFullPath(path));
+        }
+    }
+
+    /// <summary>Null for a file that only FFmpeg reads.</summary>
+    public static SoundEffect? TryStream(string path)
+    {
+        try
+        {
+            return SoundEffect.StreamFromFile(path);
+        }
+        catch (AudioException error) when (error.Reason == AudioFailureReason.UnsupportedFormat)
+        {
+            return null;
         }
     }
 
