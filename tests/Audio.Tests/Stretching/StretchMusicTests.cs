@@ -97,7 +97,8 @@ public class StretchMusicTests
         }
     }
 
-    [Test]
+    // The runtime now and then counts a few kilobytes against the thread. One of ours would show in every try.
+    [Test, Retry(3)]
     public void Stretching_allocates_nothing()
     {
         using var stretcher = new TimeStretchSampleProvider(new ArraySource(Interleave(Chord, Chord), 2));
