@@ -142,7 +142,7 @@ internal sealed class CardPictureCache(
     private List<(int Item, int Level, SKSizeI Size)> CardsInView(Scene scene)
     {
         var wanted = new List<(int, int, SKSizeI)>();
-        var widest = scene.Layout.CellWidth * (float)scene.Camera.To.Zoom * scene.Scale;
+        var widest = scene.WidestAtRest * scene.Scale;
         if (widest < scene.NarrowestPicture || PictureFor(widest) is not { } largest)
             return wanted;
 

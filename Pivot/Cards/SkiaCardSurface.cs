@@ -36,7 +36,12 @@ internal sealed class SkiaCardSurface(SKCanvas canvas) : ICardSurface
             face.Typeface = SKFontManager.Default.MatchCharacter(missing.Value) ?? face.Typeface;
 
         var lines = Wrap(text, face, box.Width, font.LinesIn(box));
-        var x = font.Align == SKTextAlign.Center ? box.MidX : box.Left;
+        var x = font.Align switch
+        {
+            SKTextAlign.Center => box.MidX,
+            SKTextAlign.Right => box.Right,
+            _ => box.Left,
+        };
         var baseline = font.TopOf(lines.Count * font.LineHeight, box) + font.Size;
         foreach (var line in lines)
         {

@@ -23,41 +23,40 @@ internal sealed class Coloring
     private const int FirstOwn = 3;
     private const int MostSteps = 10;
 
-    private static readonly SKColor[] Hues =
-    [
-        0xFF3B7DD8,
-        0xFFE07B28,
-        0xFF2E9E6B,
-        0xFFD1495B,
-        0xFF8A63D2,
-        0xFF1BA3B5,
-        0xFFC49412,
-        0xFFD45BA6,
-        0xFF7A9A2E,
-        0xFF9C6B4E,
-        0xFF4B54A8,
-        0xFF2A7069,
-    ];
-
-    private static readonly SKColor[] Ramp = [0xFF51399B, 0xFF3566C0, 0xFF1E96B0, 0xFF35B779, 0xFFA9CF3C, 0xFFF6C62D];
+    private const int MostHues = 12;
 
     private readonly byte[]? _colorOfItem;
     private readonly SKColor[] _own = [];
 
-    public Coloring(int itemCount, Column? column = null)
+    public Coloring(
+        int itemCount,
+        Column? column = null,
+        PivotScale scale = PivotScale.Automatic,
+        PivotColorScheme? scheme = null
+    )
     {
         ItemCount = itemCount;
         Column = column;
         if (column is null)
             return;
 
+        scheme ??= PivotColorScheme.Default;
         var groups = column is ScalarColumn scalars
-            ? new Grouping(scalars, Bins.Over(scalars, scalars.Min, scalars.Max, MostSteps, 16 - FirstOwn))
+            ? new Grouping(scalars, Bins.Over(scalars, scale, MostSteps, 16 - FirstOwn))
             : Grouping.Of(column);
         var own = groups.Bins is { } bins
             ? [.. Enumerable.Range(1, bins.Count)]
-            : Commonest((TextColumn)column, groups.Totals);
-        _own = groups.Bins is null ? Hues : [.. own.Select((_, step) => OnRamp(step / Math.Max(own.Length - 1.0, 1)))];
+            : Commonest((TextColumn)column, groups.Totals, scheme);
+        FilterCondition[] conditions =
+        [
+            .. own.Select(group =>
+                groups.Bins?.ConditionOf(group - 1) ?? new ValueCondition(((TextColumn)column).Label(group).ToString())
+            ),
+        ];
+        _own =
+            groups.Bins is null || Bins.IsFlag(column)
+                ? HuesOf(column.Property, conditions.Cast<ValueCondition>(), scheme)
+                : [.. own.Select((_, step) => scheme.OnRamp(step / Math.Max(own.Length - 1.0, 1)))];
 
         var colorOfGroup = new byte[groups.Totals.Length];
         Array.Fill(colorOfGroup, (byte)Other);
@@ -70,10 +69,7 @@ internal sealed class Coloring
 
         LegendEntry[] entries =
         [
-            .. own.Select(group => new LegendEntry(
-                colorOfGroup[group],
-                groups.Bins?.ConditionOf(group - 1) ?? new ValueCondition(((TextColumn)column).Label(group).ToString())
-            )),
+            .. conditions.Select((condition, index) => new LegendEntry(FirstOwn + index, condition)),
             new(Other, null),
             new(NoValue, new MissingCondition()),
         ];
@@ -133,10 +129,24 @@ internal sealed class Coloring
         return buckets;
     }
 
+    /// <summary>The conditions that pass the values of a line of the legend.</summary>
+    public List<FilterCondition> ConditionsOf(LegendEntry entry)
+    {
+        if (entry.Condition is not null)
+            return [entry.Condition];
+        var text = (TextColumn)Column!;
+        var own = Legend
+            .Select(line => line.Condition)
+            .OfType<ValueCondition>()
+            .Select(condition => text.CodeOf(condition.Value))
+            .ToHashSet();
+        return TextOrder.Of(text).AllBut(own.Contains);
+    }
+
     /// <summary>Whether another colouring gives the same values the same colours.</summary>
     public bool HasLegendOf(Coloring other) =>
         Column?.Property == other.Column?.Property
-        && _own.Length == other._own.Length
+        && _own.SequenceEqual(other._own)
         && Legend.SequenceEqual(other.Legend);
 
     /// <summary>Whether another colouring gives each item the same colour.</summary>
@@ -160,21 +170,32 @@ internal sealed class Coloring
                 ),
         ];
 
-    private static int[] Commonest(TextColumn column, int[] totals)
+    /// <summary>Values that have been given a colour are among them, however rare.</summary>
+    private static int[] Commonest(TextColumn column, int[] totals, PivotColorScheme scheme)
     {
+        var given = scheme
+            .Values.Keys.Where(key => key.PropertyId == column.Property.Id)
+            .Select(key => column.CodeOf(key.Value))
+            .Where(code => code > 0 && totals[code] > 0)
+            .ToHashSet();
         var commonest = Enumerable
             .Range(1, totals.Length - 1)
             .Where(code => totals[code] > 0)
-            .OrderByDescending(code => totals[code])
-            .Take(Hues.Length)
+            .OrderByDescending(code => totals[code] + (given.Contains(code) ? PivotLimits.Items : 0))
+            .Take(Math.Min(given.Count + scheme.Categories.Length, MostHues))
             .ToHashSet();
-        return [.. TextOrder.Of(column).Codes.Where(commonest.Contains)];
+        return [.. NaturalOrder.CodesOf(column).Where(commonest.Contains)];
     }
 
-    private static SKColor OnRamp(double share)
+    private static SKColor[] HuesOf(PivotProperty property, IEnumerable<ValueCondition> values, PivotColorScheme scheme)
     {
-        var place = share * (Ramp.Length - 1);
-        var below = Math.Min((int)place, Ramp.Length - 2);
-        return PivotPalette.Mix(Ramp[below], Ramp[below + 1], place - below);
+        var hues = new List<SKColor>();
+        var next = 0;
+        foreach (var value in values)
+        {
+            var isGiven = scheme.Values.TryGetValue((property.Id, value.Value), out var given);
+            hues.Add(isGiven ? given : scheme.Categories[next++ % scheme.Categories.Length]);
+        }
+        return [.. hues];
     }
 }

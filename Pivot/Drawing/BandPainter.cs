@@ -5,61 +5,127 @@ using SkiaSharp;
 namespace Footlight.Pivot;
 
 /// <summary>
-/// Paints a scene into one band of a frame: background, regions, and then the cards from back to front.
+/// Paints a scene into one band of a frame: background, map, regions, grid lines, tiles, and then the cards from back
+/// to front.
 /// </summary>
 internal sealed class BandPainter
 {
+    /// <summary>The opacity of the cards outside a selection of many.</summary>
+    public const float Dimmed = 0.22f;
+
     private const byte WithoutVariation = 0xF0;
     private const int NarrowestDeferred = 16;
+    private const int NarrowestEdged = 6;
 
     public Blitter Blitter { get; } = new();
 
     /// <summary>The cards that the last painting left for Skia to draw as vectors.</summary>
-    public List<(CardDrawing Drawing, SKRectI Pixels)> Deferred { get; } = [];
+    public List<(CardDrawing Drawing, SKRectI Pixels, bool IsDimmed)> Deferred { get; } = [];
 
-    /// <summary>Fills the band with the background, and shades the layout's regions.</summary>
-    public void PaintBackground(Scene scene, double time, float scale)
+    /// <summary>Fills the band with the background or the map, and shades the layout's regions and its grid lines.</summary>
+    public void PaintBackground(Scene scene, double time, float scale, Pixmap? map, List<SKRectI> gridLines)
     {
         var camera = scene.Camera.At(time);
-        var shade = PivotPalette.Mix(
-            scene.Palette.Background,
-            scene.Palette.Region,
-            scene.BackdropFade.ProgressAt(time)
-        );
-        Blitter.Fill(Blitter.Band, Premultiplied(scene.Palette.Background));
+        var palette = scene.Palette;
+        var progress = scene.BackdropFade.ProgressAt(time);
+        if (map is null || progress < 1)
+            Blitter.Fill(Blitter.Band, Premultiplied(palette.Background));
+        if (map is not null)
+            Blitter.DrawFrame(map, (uint)(progress * PixelRows.Whole));
+
+        var shade = Premultiplied(PivotPalette.Mix(palette.Background, palette.Region, progress));
         foreach (var region in scene.Layout.Regions)
         {
             var pixels = SKMatrix.CreateScale(scale, scale).MapRect(camera.ToView(region.Bounds));
-            Blitter.Fill(SKRectI.Round(SKRect.Intersect(pixels, Blitter.Band)), Premultiplied(shade));
+            Blitter.Fill(SKRectI.Round(SKRect.Intersect(pixels, Blitter.Band)), shade);
         }
+        foreach (var line in gridLines)
+            Blitter.Fill(line, Premultiplied(PivotPalette.Mix(palette.Background, palette.Text, 0.11 * progress)));
     }
 
     /// <summary>With <paramref name="defer"/>, cards large enough to read are left to be drawn as vectors.</summary>
     public void PaintCards(Scene scene, double time, float scale, bool defer)
     {
         Deferred.Clear();
-        var projection = new Projection(scene.Camera.At(time), scale, scene.Layout.Shape);
-        foreach (var flight in scene.Cards.FlightsAt(time))
-            Paint(scene, flight, time, projection, defer);
+        PaintTiles(scene, time, scale);
+        var projection = new Projection(scene.Camera.At(time), scale, scene.Layout);
+        var flights = scene.Cards.FlightsAt(time);
+
+        // The selected come last, so that none is hidden under a dimmed one.
+        foreach (var flight in scene.Marked is null ? [] : flights)
+            Paint(scene, flight, time, projection, defer, isDimmed: true);
+        foreach (var flight in flights)
+            Paint(scene, flight, time, projection, defer, isDimmed: false);
     }
 
     private static uint Premultiplied(SKColor color) =>
         (uint)PivotPalette.Mix(SKColors.Black, color, color.Alpha / 255.0).WithAlpha(color.Alpha);
 
+    /// <summary>The pixel for each shade, some of the way from the background to its colour.</summary>
+    private static uint[] Faded(Scene scene, double opacity) =>
+        opacity >= 1
+            ? scene.PixelOfShade
+            : Array.ConvertAll(scene.PixelOfShade, pixel =>
+                Premultiplied(PivotPalette.Mix(scene.Palette.Background, pixel, opacity))
+            );
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Paint(Scene scene, Flight flight, double time, Projection projection, bool defer)
+    private void PaintTiles(Scene scene, double time, float scale)
+    {
+        var progress = scene.TileFade.ProgressAt(time);
+        if (scene.Layout.Tiles.Length == 0 || progress == 0)
+            return;
+        var camera = scene.Camera.At(time);
+        var bright = Faded(scene, progress);
+        var dim = scene.Marked is null ? bright : Faded(scene, progress * Dimmed);
+        SKRect band = Blitter.Band;
+        var window = SKRect.Inflate(band, 8, 8);
+        foreach (var (item, bounds) in scene.Layout.Tiles)
+        {
+            var seen = camera.ToView(bounds);
+            seen = new SKRect(seen.Left * scale, seen.Top * scale, seen.Right * scale, seen.Bottom * scale);
+            if (!seen.IntersectsWith(band))
+                continue;
+            var gap = Math.Min(seen.Width, seen.Height) < CardShape.NarrowestWithGap ? 0 : 1;
+            seen.Intersect(window);
+            var pixels = new SKRectI(
+                CardShape.Round(seen.Left),
+                CardShape.Round(seen.Top),
+                CardShape.Round(seen.Right) - gap,
+                CardShape.Round(seen.Bottom) - gap
+            );
+            var shade = scene.Coloring.ShadeOf(item);
+            var colors = scene.Marked?.Contains(item) == true ? bright : dim;
+            Blitter.Fill(pixels, colors[gap == 0 ? shade : shade & WithoutVariation]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Paint(Scene scene, Flight flight, double time, Projection projection, bool defer, bool isDimmed)
     {
         var cells = default(CellBatch);
         var shape = scene.Layout.Shape;
         var blitter = Blitter;
-        var pixelOfShade = scene.PixelOfShade;
+        var pixelOfShade = Faded(scene, isDimmed ? Dimmed : 1);
         var narrowestPicture = scene.Pictures is null ? int.MaxValue : scene.NarrowestPicture;
+        var marked = scene.Marked is { } items ? flight.CardsOf(items) : null;
+
+        // Cards that may lie on each other get an edge, or those of one colour would run together.
+        var narrowestEdged = scene.Layout.Spread > 1 ? NarrowestEdged : float.MaxValue;
+        var edge = Premultiplied(scene.Palette.Background);
+
         // Rounding can move a card into the band from just outside it.
         var window = SKRect.Inflate(blitter.Band, 2, 2);
         for (var first = 0; first < flight.Count; first += Flight.Batch)
         {
+            var cards = flight.RealCards(first);
+            if (marked is not null)
+                cards &= isDimmed ? ~marked[first / Flight.Batch] : marked[first / Flight.Batch];
+            if (cards == 0)
+                continue;
+
             flight.Place(time, first, ref cells);
-            var cards = cells.Project(projection, window) & flight.RealCards(first);
+            cards &= cells.Project(projection, window);
             var shades = flight.Shades.AsSpan(first, Flight.Batch);
             if (cards != 0 && cells.Width[0] < 3)
                 cards = blitter.FillSpecks(ref cells, cards, shape.CellRatio, shades, pixelOfShade);
@@ -71,15 +137,17 @@ internal sealed class BandPainter
                 var color = pixelOfShade[
                     width < CardShape.NarrowestWithGap ? shades[lane] : shades[lane] & WithoutVariation
                 ];
+                if (width >= narrowestEdged)
+                    blitter.Fill(SKRectI.Inflate(rect, 1, 1), edge);
                 if (width < narrowestPicture)
                     blitter.Fill(rect, color);
                 else
-                    PaintCard(scene, flight.Items[first + lane], rect, color, time, defer);
+                    PaintCard(scene, flight.Items[first + lane], rect, color, time, defer, isDimmed);
             }
         }
     }
 
-    private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double time, bool defer)
+    private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double time, bool defer, bool isDimmed)
     {
         if (scene.Live?.Contains(item) == true)
             return;
@@ -90,7 +158,15 @@ internal sealed class BandPainter
         }
         if (defer && rect.Width >= NarrowestDeferred)
         {
-            Deferred.Add((picture.Drawing, rect));
+            Deferred.Add((picture.Drawing, rect, isDimmed));
+            return;
+        }
+        if (isDimmed)
+        {
+            // On a tile, which is dimmed already, the card's own colour must not count twice.
+            if (scene.Layout.Tiles.Length > 0)
+                Blitter.Fill(rect, Premultiplied(scene.Palette.Background));
+            Blitter.Draw(picture.Pixels, rect, (uint)(Dimmed * PixelRows.Whole));
             return;
         }
 

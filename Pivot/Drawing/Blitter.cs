@@ -102,6 +102,19 @@ internal sealed class Blitter
         return cards & ~specks;
     }
 
+    /// <summary>Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.</summary>
+    public void DrawFrame(Pixmap picture, uint opacity)
+    {
+        for (var y = Band.Top; y < Band.Bottom; y++)
+        {
+            var source = picture.Row(y - _origin.Y);
+            if (opacity == PixelRows.Whole)
+                source.CopyTo(Row(y, Band.Left, Band.Width));
+            else
+                PixelRows.Over(source, opacity, Row(y, Band.Left, Band.Width));
+        }
+    }
+
     /// <summary>Lays a picture over a rectangle: copied if the sizes agree, and otherwise scaled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(Pixmap picture, SKRectI rect, uint opacity)

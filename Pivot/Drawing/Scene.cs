@@ -27,6 +27,17 @@ internal sealed record Scene(
 
     public int? Hovered { get; init; }
 
+    /// <summary>The items of a selection of many. All other cards are dimmed.</summary>
+    public ItemSet? Marked { get; init; }
+
+    public Coloring Coloring { get; init; } = new(0);
+
+    /// <summary>Fades in the layout's tiles, as their cards land.</summary>
+    public Easing TileFade { get; init; } = Easing.None;
+
+    /// <summary>Grows when the map's backdrop has more to show.</summary>
+    public int MapVersion { get; init; }
+
     /// <summary>The items that the host shows as live controls, and that are left undrawn.</summary>
     public IReadOnlySet<int>? Live { get; init; }
 
@@ -38,6 +49,34 @@ internal sealed record Scene(
     /// </summary>
     public int NarrowestPicture => Layout.Items.Length <= 20_000 ? 3 : 10;
 
+    /// <summary>The width in units of the widest cell, where the camera comes to rest.</summary>
+    public float WidestAtRest => Layout.CellWidth * (float)Layout.GrowthAt(Camera.To.Zoom);
+
+    /// <summary>What the map shows where the camera comes to rest.</summary>
+    public MapFrame? MapAtRest =>
+        Layout.Map?.FrameOf(
+            Camera.To.X,
+            Camera.To.Y,
+            Camera.To.Zoom,
+            Scale,
+            SKRectI.Ceiling(SKRect.Create(Layout.Size.Width * Scale, Layout.Size.Height * Scale)),
+            Palette
+        );
+
+    /// <summary>The ticks of a ruler that are in view, at their places in the view.</summary>
+    public List<Tick> TicksOf(PivotRuler ruler, double time)
+    {
+        var camera = Camera.At(time);
+        var inside = Layout.InsideAxes;
+        var isAcross = ruler.Axis == PivotAxis.X;
+        var corner = isAcross ? camera.X : camera.Y;
+        var (first, last) = isAcross ? (inside.Left, inside.Right) : (inside.Top, inside.Bottom);
+        var spacing = Layout.Settings.FontSize * (isAcross ? 7.5 : 4);
+        return ruler
+            .TicksBetween(corner + first / camera.Zoom, corner + last / camera.Zoom, spacing / camera.Zoom)
+            .ConvertAll(tick => tick with { Place = (tick.Place - corner) * camera.Zoom });
+    }
+
     public SKRect InUnits(SKRectI pixels) => SKMatrix.CreateScale(1 / Scale, 1 / Scale).MapRect(pixels);
 
     /// <summary>The cards whose cells touch a window, and are at least some pixels wide, from back to front.</summary>
@@ -45,7 +84,7 @@ internal sealed record Scene(
     {
         var seen = new List<SeenCard>();
         var cells = default(CellBatch);
-        var projection = new Projection(Camera.At(time), scale, Layout.Shape);
+        var projection = new Projection(Camera.At(time), scale, Layout);
         foreach (var flight in Cards.FlightsAt(time))
         {
             for (var first = 0; first < flight.Count; first += Flight.Batch)
@@ -77,7 +116,7 @@ internal sealed record Scene(
     {
         var found = new List<SKRectI>();
         var cells = default(CellBatch);
-        var projection = new Projection(Camera.At(time), scale, Layout.Shape);
+        var projection = new Projection(Camera.At(time), scale, Layout);
         foreach (var flight in Cards.FlightsAt(time))
         {
             for (var card = -1; (card = Array.IndexOf(flight.Items, item, card + 1, flight.Count - card - 1)) >= 0; )

@@ -16,7 +16,11 @@ internal sealed class SceneRenderer
     [
         .. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, 4)).Select(_ => new BandPainter()),
     ];
+    private readonly MapPainter _map = new();
     private uint[] _pixels = [];
+
+    /// <summary>What a map's backdrop last threw, if one has.</summary>
+    public PivotException? Failure => _map.Failure;
 
     /// <param name="canvas">The canvas, under any transform. Only what its clip shows is painted.</param>
     /// <param name="scene">The scene.</param>
@@ -58,12 +62,51 @@ internal sealed class SceneRenderer
                 scene.Palette.Background.Alpha == 255,
                 drawsAtOnce
             );
-            foreach (var (drawing, rect) in painters.SelectMany(painter => painter.Deferred).Distinct())
-                drawing.Draw(canvas, rect);
+            DrawDeferred(canvas, painters);
         }
         if (scene.Hovered != scene.Selected)
             Outline(canvas, scene, scene.Hovered, time, scale, 1.5f, scene.Palette.MutedText);
         Outline(canvas, scene, scene.Selected, time, scale, 3, scene.Palette.Accent);
+    }
+
+    private static void DrawDeferred(SKCanvas canvas, BandPainter[] painters)
+    {
+        var cards = painters.SelectMany(painter => painter.Deferred).Distinct().ToLookup(card => card.IsDimmed);
+        if (cards.Contains(true))
+        {
+            using var dim = new SKPaint { ColorF = new SKColorF(0, 0, 0, BandPainter.Dimmed) };
+            canvas.SaveLayer(dim);
+            foreach (var card in cards[true])
+                card.Drawing.Draw(canvas, card.Pixels);
+            canvas.Restore();
+        }
+        foreach (var card in cards[false])
+            card.Drawing.Draw(canvas, card.Pixels);
+    }
+
+    private static List<SKRectI> GridLines(Scene scene, double time, float scale)
+    {
+        var inside = SKRectI.Round(SKMatrix.CreateScale(scale, scale).MapRect(scene.Layout.InsideAxes));
+        var thickness = Math.Max((int)scale, 1);
+        var lines = new List<SKRectI>();
+        foreach (var ruler in scene.Layout.Rulers)
+        {
+            foreach (var at in scene.TicksOf(ruler, time).Select(tick => (int)(tick.Place * scale)))
+                lines.Add(
+                    ruler.Axis == PivotAxis.X
+                        ? inside with
+                        {
+                            Left = at,
+                            Right = at + thickness,
+                        }
+                        : inside with
+                        {
+                            Top = at,
+                            Bottom = at + thickness,
+                        }
+                );
+        }
+        return lines;
     }
 
     private Pixmap Paint(BandPainter[] painters, Scene scene, double time, float scale, SKRectI window, bool defer)
@@ -71,6 +114,8 @@ internal sealed class SceneRenderer
         if (_pixels.Length < window.Width * window.Height)
             _pixels = GC.AllocateUninitializedArray<uint>(window.Width * window.Height);
         var frame = new Pixmap(window.Width, window.Height, _pixels);
+        var map = _map.Paint(scene, time, scale, window);
+        var gridLines = GridLines(scene, time, scale);
         int Edge(int band) => window.Top + window.Height * band / painters.Length;
         Parallel.For(0, painters.Length, band =>
         {
@@ -80,7 +125,7 @@ internal sealed class SceneRenderer
                     window.Location,
                     new SKRectI(window.Left, Edge(band), window.Right, Edge(band + 1))
                 );
-            painters[band].PaintBackground(scene, time, scale);
+            painters[band].PaintBackground(scene, time, scale, map, gridLines);
             if (scene.Layout.Backdrop is { } backdrop)
                 frame.PaintRows(Edge(band) - window.Top, Edge(band + 1) - Edge(band), canvas =>
                 {
@@ -134,7 +179,11 @@ internal sealed class SceneRenderer
             StrokeWidth = thickness * scale,
             IsAntialias = true,
         };
-        foreach (var card in scene.CardsOf(outlined, time, scale))
+        var camera = scene.Camera.At(time);
+        var tiles = Array.FindAll(time >= scene.TileFade.End ? scene.Layout.Tiles : [], tile => tile.Item == outlined);
+        foreach (var tile in tiles)
+            canvas.DrawRect(SKMatrix.CreateScale(scale, scale).MapRect(camera.ToView(tile.Bounds)), paint);
+        foreach (var card in tiles.Length > 0 ? [] : scene.CardsOf(outlined, time, scale))
         {
             var clearance = paint.StrokeWidth / 2 + Math.Min(card.Width * 0.01f, 3 * scale);
             var radius = card.Width * CardShape.Rounding + clearance;

@@ -82,7 +82,8 @@ internal sealed class Viewport
     /// <summary>Where the camera is heading, from 0 with every card in view to 1 at the closest.</summary>
     public double ZoomLevel => Math.Clamp(Math.Log(Scene.Camera.To.Zoom) / Math.Log(MostZoom), 0, 1);
 
-    private double MostZoom => Math.Clamp(1.5 * ZoomToFill(Layout.Size, Layout.Cells.Narrowest), 2, DeepestZoom);
+    private double MostZoom =>
+        Math.Clamp(Layout.ZoomFor(1.5 * GrowthToFill(Layout.Size, Layout.Cells.Narrowest)), 2, DeepestZoom);
 
     /// <summary>
     /// Sends the cards to a layout, and returns whether any has to move. It recycles the last layout's cells.
@@ -108,13 +109,18 @@ internal sealed class Viewport
         var cards =
             !moves && coloring.HasColorsOf(_coloring) ? Scene.Cards : Send(layout, coloring, renumbered, animates);
         var hasNewBackdrop =
-            layout.Regions.Length != Layout.Regions.Length || (layout.Backdrop is not null && Layout.Backdrop is null);
+            layout.Regions.Length != Layout.Regions.Length
+            || (layout.Backdrop is not null && Layout.Backdrop is null)
+            || (layout.Map is not null && layout.Map != Layout.Map)
+            || layout.Rulers.Length != Layout.Rulers.Length;
         var fade = animates ? Easing.InOut(Now, GestureSeconds) : Easing.None;
         _coloring = coloring;
         Scene = Scene with
         {
             Layout = layout,
             Cards = cards,
+            Coloring = coloring,
+            TileFade = cards == Scene.Cards ? Scene.TileFade : TileFadeOf(cards),
             BackdropFade = hasNewBackdrop ? fade : Scene.BackdropFade,
             PixelOfShade = coloring.PixelsOfShades(Scene.Palette),
             Pictures = pictures,
@@ -168,10 +174,12 @@ internal sealed class Viewport
     public void Resize(CardLayout layout)
     {
         var keepsMoving = IsAnimated && Now < Scene.Cards.End && layout.Settings.HasRoom;
+        var cards = Send(layout, _coloring, null, keepsMoving);
         Scene = Scene with
         {
             Layout = layout,
-            Cards = Send(layout, _coloring, null, keepsMoving),
+            Cards = cards,
+            TileFade = TileFadeOf(cards),
             Camera = CameraMove.Still(Scene.Camera.To.Within(layout)),
             Live = null,
         };
@@ -188,6 +196,7 @@ internal sealed class Viewport
             Camera = CameraMove.Still(Camera.Home),
             Hovered = null,
             Selected = null,
+            Marked = null,
             Live = null,
         };
     }
@@ -207,13 +216,7 @@ internal sealed class Viewport
         Scene = Scene with { Palette = palette, PixelOfShade = _coloring.PixelsOfShades(palette) };
 
     /// <summary>The item whose card is under a point at this moment.</summary>
-    public SeenCard? HitTest(SKPoint point)
-    {
-        var pixel = new SKPoint(point.X * Scene.Scale, point.Y * Scene.Scale);
-        return Scene.CardsIn(SKRect.Create(pixel, SKSize.Empty), Now, Scene.Scale) is [.., { Item: >= 0 } front]
-            ? front
-            : null;
-    }
+    public SeenCard? HitTest(SKPoint point) => CardPicker.At(Scene, Now, point);
 
     /// <summary>The bucket whose region is under a point.</summary>
     public PivotBucket? BucketAt(SKPoint point)
@@ -270,13 +273,25 @@ internal sealed class Viewport
         var cell = Layout.CellOf(card);
         if (!float.IsFinite(cell.MidX + cell.MidY))
             return;
-        var zoom = Math.Clamp(0.72 * ZoomToFill(uncovered.Size, cell.Width), 1, DeepestZoom);
+        var zoom = Math.Clamp(Layout.ZoomFor(0.72 * GrowthToFill(uncovered.Size, cell.Width)), 1, DeepestZoom);
         var target = new Camera(cell.MidX - uncovered.MidX / zoom, cell.MidY - uncovered.MidY / zoom, zoom);
         if (atOnce)
             MoveCamera(target, Easing.None);
         else
             Fly(target);
     }
+
+    /// <summary>Pans to a card that is out of sight, without zooming.</summary>
+    public void Reveal(int card, SKRect uncovered)
+    {
+        var camera = Scene.Camera.To;
+        var seen = camera.ToView(Layout.CellOf(card));
+        if (float.IsFinite(seen.MidX + seen.MidY) && !uncovered.Contains(seen.MidX, seen.MidY))
+            Fly(camera.Dragged(new SKPoint(uncovered.MidX - seen.MidX, uncovered.MidY - seen.MidY)).Within(Layout));
+    }
+
+    private static Easing TileFadeOf(Transition cards) =>
+        cards.End <= Easing.None.End ? Easing.None : Easing.InOut(cards.End - GestureSeconds, GestureSeconds * 0.99);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool MovesAny(int[]? renumbered)
@@ -311,7 +326,7 @@ internal sealed class Viewport
             : Transition.Still(layout, coloring);
     }
 
-    private double ZoomToFill(SKSize room, float cellWidth) =>
+    private double GrowthToFill(SKSize room, float cellWidth) =>
         cellWidth > 0 ? Math.Min(room.Width, room.Height / Layout.Shape.CellRatio) / cellWidth : 1;
 
     private void Fly(Camera target)

@@ -30,7 +30,7 @@ internal sealed class CheckList
         IEnumerable<int> inOrder;
         if (facet.Column is TextColumn text)
         {
-            inOrder = TextOrder.Of(text).Codes;
+            inOrder = NaturalOrder.CodesOf(text);
             _unknownValues =
             [
                 .. conditions.OfType<ValueCondition>().Where(condition => text.CodeOf(condition.Value) < 0),
@@ -39,7 +39,7 @@ internal sealed class CheckList
         else
         {
             // Numbers have their histogram, and list only the items without one.
-            inOrder = Enumerable.Range(1, facet.Column is ScalarColumn { IsDate: true } ? facet.Groups.Bins!.Count : 0);
+            inOrder = Enumerable.Range(1, ListsBins ? facet.Groups.Bins!.Count : 0);
         }
 
         _groups = [.. inOrder.Append(Grouping.Missing).Where(group => _counts[group] > 0 || IsTicked(group))];
@@ -57,6 +57,8 @@ internal sealed class CheckList
 
     public int LargestCount { get; }
 
+    private bool ListsBins => _facet.Column is ScalarColumn { IsDate: true } || Bins.IsFlag(_facet.Column);
+
     public FacetValue this[int index] =>
         index < _unknownValues.Length
             ? new FacetValue(_unknownValues[index], 0, true)
@@ -71,10 +73,11 @@ internal sealed class CheckList
         // A second click may come before the list has followed the first.
         if (!state.ConditionsOf(id).SequenceEqual(_conditions))
             return state.WithToggled(id, row.Condition);
+        var hasRanges = _conditions.OfType<RangeCondition>().Any() && (ListsBins || _facet.Column is TextColumn);
         var kept =
-            _facet.Column.Property.Type == PivotPropertyType.Number || !_conditions.OfType<RangeCondition>().Any()
-                ? _conditions
-                : [.. _unknownValues, .. _groups.Where(IsTicked).Select(ConditionOf)];
+            hasRanges || Bins.IsFlag(_facet.Column)
+                ? [.. _unknownValues, .. _groups.Where(IsTicked).Select(ConditionOf)]
+                : _conditions;
         return state.WithFilter(
             id,
             row.IsChecked ? kept.Where(condition => condition != row.Condition) : kept.Append(row.Condition)
@@ -92,6 +95,13 @@ internal sealed class CheckList
         };
 
     private bool IsTicked(int group) =>
-        _filter is not null
-        && (_facet.Column is TextColumn ? _filter.Accepts(group) : _conditions.Contains(ConditionOf(group)));
+        _facet.Column switch
+        {
+            _ when _filter is null => false,
+            TextColumn => _filter.Accepts(group),
+            _ when group != Grouping.Missing && Bins.IsFlag(_facet.Column) => _filter.Accepts(
+                _facet.Groups.Bins![group - 1].First
+            ),
+            _ => _conditions.Contains(ConditionOf(group)),
+        };
 }

@@ -15,6 +15,7 @@ internal sealed class FilterEngine
     // Sets are too large to leave to the garbage collector at every step of a drag.
     private readonly List<ulong[]> _sets = [];
     private (string Text, ulong[] Passed)? _search;
+    private (ItemSubset Asked, ulong[] Passed)? _subset;
     private Facet[]? _facets;
 
     public FilterEngine(PivotCollection collection)
@@ -79,6 +80,14 @@ internal sealed class FilterEngine
             Search.Mark(state.Search, _search.Value.Passed);
         }
 
+        if (state.Subset is null)
+            _subset = null;
+        else if (state.Subset != _subset?.Asked)
+        {
+            _subset = (state.Subset, SpareSet());
+            state.Subset.Mark(_subset.Value.Passed, _collection.Count);
+        }
+
         Scope = SpareSet();
         _everything.CopyTo(Scope, 0);
         Array.Clear(_failedOnce);
@@ -124,7 +133,9 @@ internal sealed class FilterEngine
     }
 
     private IEnumerable<ulong[]> PassedSets() =>
-        _active.Values.Select(active => active.Passed).Concat(_search is { } search ? [search.Passed] : []);
+        _active
+            .Values.Select(active => active.Passed)
+            .Concat(new[] { _search?.Passed, _subset?.Passed }.OfType<ulong[]>());
 
     /// <summary>A set that nothing refers to, holding whatever it last did.</summary>
     private ulong[] SpareSet()

@@ -48,6 +48,25 @@ internal static class FilterWording
             _ => words.NoValue,
         };
 
+    /// <summary>For an axis or a legend, where large round numbers are short: "10M – 20M".</summary>
+    public static string DescribeBriefly(Column column, FilterCondition condition, Vocabulary words)
+    {
+        const int Digits = 4;
+        if (
+            column is not ScalarColumn { IsDate: false } numbers
+            || condition is not RangeCondition { Lower: { } lower, Upper: { } upper }
+        )
+            return Describe(column, condition, words);
+        var low = ScalarColumn.ToNumber(ScalarText.ToKey(numbers, lower.Value)!.Value);
+        var high = ScalarColumn.ToNumber(ScalarText.ToKey(numbers, upper.Value)!.Value);
+        var isLarge =
+            Math.Max(Math.Abs(low), Math.Abs(high)) >= ShortNumber.Least
+            || (numbers.Max >= ScalarColumn.ToKey(10 * ShortNumber.Least) && high >= 100);
+        return isLarge && ShortNumber.IsRound(low, Digits) && ShortNumber.IsRound(high, Digits)
+            ? $"{ShortNumber.Of(numbers, low, Digits)} – {ShortNumber.Of(numbers, high, Digits)}"
+            : Describe(column, condition, words);
+    }
+
     private static string Show(Column column, string value) =>
         column is ScalarColumn scalars && ScalarText.ToKey(scalars, value) is { } key
             ? scalars.Format(key)

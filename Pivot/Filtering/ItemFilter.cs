@@ -6,7 +6,8 @@ namespace Footlight.Pivot;
 internal static class ItemFilter
 {
     public static bool Passes(PivotCollection collection, ViewerState state, int item) =>
-        state.Filters.All(filter => Passes(collection.Find(filter.PropertyId)!, filter, item))
+        state.Subset?.Passes(item) != false
+        && state.Filters.All(filter => Passes(collection.Find(filter.PropertyId)!, filter, item))
         && (state.Search.Length == 0 || new TextSearch(collection).Holds(item, state.Search));
 
     private static bool Passes(Column column, PropertyFilter filter, int item)

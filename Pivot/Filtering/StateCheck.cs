@@ -3,6 +3,9 @@ namespace Footlight.Pivot;
 /// <summary>Fits a state to a collection.</summary>
 internal static class StateCheck
 {
+    public const string SelectionIsGone =
+        "The viewer state selects an item that is not in this collection. Nothing is selected.";
+
     /// <summary>
     /// The state without whatever the collection cannot follow. Each such part adds a line to
     /// <paramref name="problems"/>.
@@ -31,6 +34,14 @@ internal static class StateCheck
             state = state with { SortBy = null };
         if (state.ColorBy is { } color && !IsKnown(color))
             state = state with { ColorBy = null };
+        if (state.XBy is { } across && !IsKnown(across))
+            state = state with { XBy = null };
+        if (state.YBy is { } up && !IsKnown(up))
+            state = state with { YBy = null };
+        if (state.SizeBy is { } size && !(IsKnown(size) && IsNumber(size)))
+            state = state with { SizeBy = null };
+        if (state.FacetOrder.Any(id => collection.Find(id) is null))
+            state = state with { FacetOrder = state.FacetOrder.RemoveAll(id => collection.Find(id) is null) };
         if (state.View == PivotViewKind.Custom && !viewNames.Contains(state.ViewName))
         {
             problems.Add(
@@ -52,6 +63,10 @@ internal static class StateCheck
                 $"The viewer state names '{Excerpt.Line(id)}', which is not a property of this collection. "
                     + "That part is ignored."
             );
+
+        bool IsNumber(string id) =>
+            collection.Find(id)!.Property.Type == PivotPropertyType.Number
+            || Refuse($"The viewer state sizes by '{Excerpt.Line(id)}', which is not a number. That part is ignored.");
 
         bool Fits(ScalarColumn column, FilterCondition condition) =>
             KeyRange.Of(column, condition) is not null

@@ -35,12 +35,37 @@ internal sealed class Bins
         return new Bins(column, edges ?? [min, max + 1]);
     }
 
+    /// <summary>Bins on a scale, over a sample's range. Where its numbers do not allow that scale, they are even.</summary>
+    public static Bins Over(ScalarColumn column, NumberSample sample, PivotScale scale, int most)
+    {
+        var edges = sample.Resolve(scale) switch
+        {
+            _ when !(sample.Min < sample.Max) || IsFlag(column) => null,
+            PivotScale.Logarithmic => UnevenEdges.Logarithmic(sample, most, column.IsWhole),
+            PivotScale.Quantile => UnevenEdges.Quantiles(sample, most, column.IsWhole),
+            _ => null,
+        };
+        return edges is { Count: > 2 }
+            ? new Bins(column, [.. edges.Select(ScalarColumn.ToKey)])
+            : Over(column, ScalarColumn.ToKey(sample.Min), ScalarColumn.ToKey(sample.Max), most, most);
+    }
+
+    /// <summary>Bins over the whole of a column.</summary>
+    public static Bins Over(ScalarColumn column, PivotScale scale, int mostNumbers, int mostDates) =>
+        column.IsDate || column.Min > column.Max
+            ? Over(column, column.Min, column.Max, mostNumbers, mostDates)
+            : Over(column, NumberSample.Of(column), scale, mostNumbers);
+
+    /// <summary>Whether a column's numbers are 0 and 1, which stand for no and yes.</summary>
+    public static bool IsFlag(Column column) =>
+        column is ScalarColumn { IsDate: false, IsWhole: true, Min: 0 } numbers && numbers.Max == ScalarColumn.ToKey(1);
+
     /// <summary>The condition that passes exactly a bin's keys.</summary>
     public FilterCondition ConditionOf(int bin)
     {
         var (first, last) = this[bin];
         var start = ScalarText.Of(_column, first);
-        if (first == last)
+        if (first == last || IsFlag(_column))
             return new ValueCondition(start);
         var isEndless = _column.IsDate
             ? last >= DateTime.MaxValue.Ticks

@@ -65,6 +65,56 @@ internal static class DatePeriods
         return null;
     }
 
+    /// <summary>The starts of at most <paramref name="most"/> round periods between two dates, each with a name.</summary>
+    public static List<(long Ticks, string Name)> Marks(long min, long max, int most)
+    {
+        Period[] periods =
+        [
+            .. new[]
+            {
+                1,
+                5,
+                15,
+                60,
+                300,
+                900,
+                3600,
+                3 * 3600,
+                6 * 3600,
+                86_400,
+                2 * 86_400,
+                7 * 86_400,
+                14 * 86_400,
+            }.Select(seconds => new Period(seconds * TimeSpan.TicksPerSecond, 0)),
+            .. new[] { 1, 3, 6, 12, 24, 60, 120, 240, 600, 1_200, 2_400, 6_000, 12_000, 60_000 }.Select(
+                months => new Period(0, months)
+            ),
+        ];
+        var period = periods.FirstOrDefault(period => period.IndexOf(max) - period.IndexOf(min) <= most, periods[^1]);
+        var culture =
+            CultureInfo.CurrentCulture.Calendar is GregorianCalendar
+                ? CultureInfo.CurrentCulture
+                : CultureInfo.InvariantCulture;
+        var marks = new List<(long, string)>();
+        for (var index = period.IndexOf(min); index <= period.IndexOf(max); index++)
+        {
+            var start = period.StartOf(index);
+            if (start < min)
+                continue;
+            var format = period switch
+            {
+                { Months: >= 12 } => "yyyy",
+                { Months: > 0 } => "MMM yyyy",
+                { Ticks: >= TimeSpan.TicksPerDay } => marks.Count == 0 ? "d MMM yyyy" : "d MMM",
+                _ when start % TimeSpan.TicksPerDay == 0 => "d MMM",
+                { Ticks: >= TimeSpan.TicksPerMinute } => "t",
+                _ => "T",
+            };
+            marks.Add((start, new DateTime(start).ToString(format, culture)));
+        }
+        return marks;
+    }
+
     /// <summary>A fixed number of ticks, or else of months.</summary>
     private readonly record struct Period(long Ticks, int Months)
     {

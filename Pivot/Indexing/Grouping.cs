@@ -51,7 +51,7 @@ internal sealed class Grouping
     public static Grouping Of(Column column) =>
         Made.GetValue(column, static column =>
             column is ScalarColumn scalars
-                ? new Grouping(scalars, Bins.Over(scalars, scalars.Min, scalars.Max, HistogramBins, HistogramBins))
+                ? new Grouping(scalars, Bins.Over(scalars, HistogramScale(scalars), HistogramBins, HistogramBins))
                 : new Grouping((TextColumn)column)
         );
 
@@ -90,6 +90,10 @@ internal sealed class Grouping
         foreach (var group in groups)
             counts[int.CreateTruncating(group)]++;
     }
+
+    // Quantiles would make every bar the same height.
+    private static PivotScale HistogramScale(ScalarColumn column) =>
+        !column.IsDate && NumberSample.Of(column).SuitsLogarithm ? PivotScale.Logarithmic : PivotScale.Linear;
 
     private static byte[] Narrow(ReadOnlySpan<int> codes)
     {

@@ -18,7 +18,7 @@ internal sealed class SortIndex
     private SortIndex(TextColumn column)
     {
         var totals = Grouping.Of(column).Totals;
-        Keys = [TextColumn.Missing, .. TextOrder.Of(column).Codes];
+        Keys = [TextColumn.Missing, .. NaturalOrder.CodesOf(column)];
         _runStarts = new int[Keys.Length + 1];
         var next = new int[Keys.Length];
         for (var run = 0; run < Keys.Length; run++)

@@ -38,6 +38,27 @@ internal sealed class TextOrder
         return new ArraySegment<int>(Codes, start, Math.Max(end - start, 0));
     }
 
+    /// <summary>
+    /// Few conditions that pass all the values but some: a range for each stretch between those, since the rest may be a
+    /// million.
+    /// </summary>
+    public List<FilterCondition> AllBut(Predicate<int> isLeftOut)
+    {
+        var conditions = new List<FilterCondition>();
+        for (var start = 0; start < Codes.Length; )
+        {
+            var end = Array.FindIndex(Codes, start, isLeftOut) is >= 0 and var next ? next : Codes.Length;
+            if (end - start == 1)
+                conditions.Add(new ValueCondition(NameAt(start)));
+            else if (end > start)
+                conditions.Add(new RangeCondition(new RangeBound(NameAt(start)), new RangeBound(NameAt(end - 1))));
+            start = end + 1;
+        }
+        return conditions;
+    }
+
+    private string NameAt(int place) => _column.Label(Codes[place]).ToString();
+
     private int CountBefore(string value, bool orEqual)
     {
         var low = 0;

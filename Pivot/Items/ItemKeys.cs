@@ -47,7 +47,7 @@ internal static class ItemKeys
         return found;
     }
 
-    private static Column? KeyColumnOf(PivotCollection collection) =>
+    public static Column? KeyColumnOf(PivotCollection collection) =>
         collection.Columns.FirstOrDefault(column => column.Property.Options.HasFlag(PivotPropertyOptions.Key));
 
     private static long KeyAt(Column column, int slot) =>

@@ -60,5 +60,5 @@ internal readonly record struct CardShape
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Round(float value) => float.ConvertToIntegerNative<int>(MathF.Floor(value + 0.5f));
+    public static int Round(float value) => float.ConvertToIntegerNative<int>(MathF.Floor(value + 0.5f));
 }

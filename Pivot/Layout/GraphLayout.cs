@@ -9,7 +9,11 @@ internal sealed class GraphLayout : PivotLayout
     private const float Footing = 4;
 
     public GraphLayout()
-        : base(ViewNames.Graph) => Icon = "M2,14 V8 H6 V14 M6,8 V2 H10 V14 M10,5.5 H14 V14 H2";
+        : base(ViewNames.Graph)
+    {
+        Icon = "M2,14 V8 H6 V14 M6,8 V2 H10 V14 M10,5.5 H14 V14 H2";
+        Settings = PivotLayoutSettings.Sort | PivotLayoutSettings.Bins | PivotLayoutSettings.Aggregate;
+    }
 
     public override void Arrange(PivotLayoutContext context)
     {
@@ -22,6 +26,19 @@ internal sealed class GraphLayout : PivotLayout
         var margin = CardRows.MarginOf(size);
         var foot = Math.Min(context.AxisSize.Height + Footing, size.Height / 2);
         var room = new SKRect(margin, margin, size.Width - margin, size.Height - foot);
+        if (context.State is { Aggregate: not PivotAggregate.Count, SizeBy: { } measure })
+        {
+            AggregateBars.Arrange(
+                context,
+                measure,
+                room with
+                {
+                    Left = Math.Min(context.AxisSize.Width, size.Width / 2),
+                }
+            );
+            return;
+        }
+
         var pitch = room.Width / buckets.Count;
         var rows = new CardRows(
             context,
@@ -46,4 +63,7 @@ internal sealed class GraphLayout : PivotLayout
             context.AddLabel(PivotAxis.X, left, pitch, bucket);
         }
     }
+
+    internal override bool CanShow(ViewerState state, PivotCollection collection) =>
+        collection.SortColumnFor(state.SortBy) is not null;
 }

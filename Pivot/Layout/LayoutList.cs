@@ -2,9 +2,19 @@ using System.Collections.ObjectModel;
 
 namespace Footlight.Pivot;
 
-/// <summary>The layouts on offer, at first the grid and the graph. Each has a name of its own.</summary>
+/// <summary>The layouts on offer, at first the built-in ones. Each has a name of its own.</summary>
 internal sealed class LayoutList(Action? changed = null)
-    : Collection<PivotLayout>(new List<PivotLayout> { PivotLayout.Grid, PivotLayout.Graph })
+    : Collection<PivotLayout>(
+        new List<PivotLayout>
+        {
+            PivotLayout.Grid,
+            PivotLayout.Graph,
+            PivotLayout.Scatter,
+            PivotLayout.Map,
+            PivotLayout.Treemap,
+            PivotLayout.Table,
+        }
+    )
 {
     public IEnumerable<string> Names => this.Select(layout => layout.Name);
 

@@ -17,6 +17,14 @@ internal sealed record LayoutSettings(SKSize Size, CardShape Shape, float Scale 
 
     public Vocabulary Words { get; init; } = Vocabulary.English;
 
+    /// <summary>The name of the bucket of rare values.</summary>
+    public string OtherValues { get; init; } = "Other";
+
+    /// <summary>Names the sum of a property, whose name is {0}.</summary>
+    public string SumOf { get; init; } = "Sum of {0}";
+
+    public string MeanOf { get; init; } = "Mean of {0}";
+
     public bool HasRoom => Size is { Width: > 0, Height: > 0 };
 
     /// <summary>

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SkiaSharp;
 
@@ -21,12 +23,15 @@ public enum PivotAxis
 public sealed class PivotLayoutContext
 {
     private readonly LayoutSettings _settings;
-    private readonly Func<Column?, PivotBuckets?> _bucketsOf;
+    private readonly LayoutInput _input;
+    private readonly List<PivotRuler> _rulers = [];
+    private readonly List<CardTile> _tiles = [];
     private readonly List<LayoutRegion> _regions = [];
     private readonly List<AxisLabel> _labels = [];
     private readonly SKPictureRecorder _recorder;
     private CardCells _cells = CardCells.None;
     private SKCanvas? _backdrop;
+    private MapPlacement? _map;
     private bool _isFinished;
 
     private PivotLayoutContext(
@@ -39,7 +44,7 @@ public sealed class PivotLayoutContext
         Collection = input.Collection;
         State = input.State;
         Items = ImmutableCollectionsMarshal.AsImmutableArray(input.Order);
-        _bucketsOf = input.BucketsOf;
+        _input = input;
         _settings = settings;
         _recorder = recorder;
         CancellationToken = cancellation;
@@ -95,6 +100,19 @@ public sealed class PivotLayoutContext
     public bool IsInReadingOrder { get; set; }
 
     /// <summary>
+    /// Above 1, zooming pulls the cards apart: they grow more slowly than the distances between them, until those have
+    /// gained this factor. For layouts in which cards may lie on each other.
+    /// </summary>
+    public float Spread
+    {
+        get;
+        set => field = value is >= 1 and <= 1000 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    } = 1;
+
+    /// <summary>The number of items in scope that have no card, for want of a value. The viewer shows it.</summary>
+    public int UnplacedCount { get; set; }
+
+    /// <summary>
     /// Records what is drawn under the cards, and zooms with them. A translucent grey suits both themes.
     /// </summary>
     public SKCanvas Backdrop
@@ -141,26 +159,106 @@ public sealed class PivotLayoutContext
     {
         RequireUnfinished();
         var column = Collection.Find(propertyId);
-        return propertyId is not null && column is null ? null : _bucketsOf(column);
+        return propertyId is not null && column is null ? null : _input.BucketsOf(column);
+    }
+
+    /// <summary>As <see cref="GetBuckets(string?)"/>, with each bucket's items in falling order of a number.</summary>
+    /// <param name="propertyId">The property to part them by. Null means the sort property.</param>
+    /// <param name="largestFirstBy">The id of the number.</param>
+    /// <param name="gathersColors">Whether the items of one colour come together, each colour's in that order.</param>
+    public PivotBuckets? GetBuckets(string? propertyId, string largestFirstBy, bool gathersColors)
+    {
+        var order = _input.LargestFirst(Collection.Require(largestFirstBy));
+        var buckets = GetBuckets(propertyId)?.InOrder(order, Collection.Count);
+        return gathersColors && buckets is [var first, ..] ? _input.Coloring.Stack(buckets, first.Column) : buckets;
     }
 
     /// <summary>
     /// The first value of a property for each of <see cref="Items"/>: a number, or a date as days since the year 1.
     /// It is NaN for an item without one, and for all if the collection has no such numbers or dates.
     /// </summary>
-    public double[] GetNumbers(string propertyId)
+    public double[] GetNumbers(string propertyId) => GetNumbers(propertyId, Items);
+
+    /// <summary>As <see cref="GetNumbers(string)"/>, for some other items, such as those of the buckets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] GetNumbers(string propertyId, ImmutableArray<int> items)
     {
-        var numbers = new double[Items.Length];
-        Array.Fill(numbers, double.NaN);
+        var numbers = GC.AllocateUninitializedArray<double>(items.Length);
         if (Collection.Find(propertyId) is not ScalarColumn column)
+        {
+            Array.Fill(numbers, double.NaN);
             return numbers;
+        }
+
+        var keys = column.Keys;
+        var starts = column.Starts;
+        var isDate = column.IsDate;
         for (var place = 0; place < numbers.Length; place++)
         {
-            var key = column.Keys[column.FirstSlot(Items[place])];
-            if (key != ScalarColumn.Missing)
-                numbers[place] = column.IsDate ? (double)key / TimeSpan.TicksPerDay : ScalarColumn.ToNumber(key);
+            var key = keys[starts is null ? items[place] : starts[items[place]]];
+            var number = isDate ? (double)key / TimeSpan.TicksPerDay : ScalarColumn.ToNumber(key);
+            numbers[place] = key == ScalarColumn.Missing ? double.NaN : number;
         }
         return numbers;
+    }
+
+    /// <summary>
+    /// Puts an axis of a property's numbers or dates along an edge, with ticks and grid lines that follow the zoom.
+    /// Leave <see cref="AxisSize"/> free for it.
+    /// </summary>
+    /// <param name="axis">The edge, which can have one ruler.</param>
+    /// <param name="propertyId">The property, which names it and formats its ticks.</param>
+    /// <param name="minimum">The value at <paramref name="start"/>.</param>
+    /// <param name="maximum">The value at <paramref name="end"/>.</param>
+    /// <param name="start">A place along the axis. For the Y axis it is usually the lower one.</param>
+    /// <param name="end">Another place.</param>
+    /// <param name="scale">The scale. Automatic goes by all the property's numbers, in scope or not.</param>
+    public PivotRuler AddRuler(
+        PivotAxis axis,
+        string propertyId,
+        double minimum,
+        double maximum,
+        float start,
+        float end,
+        PivotScale scale = PivotScale.Linear
+    )
+    {
+        RequireUnfinished();
+        if (Collection.Find(propertyId) is not ScalarColumn column)
+            throw new ArgumentException($"The collection has no numbers or dates '{propertyId}'.", nameof(propertyId));
+        if (
+            !(minimum <= maximum && double.IsFinite(minimum) && double.IsFinite(maximum) && float.IsFinite(end - start))
+        )
+            throw new ArgumentException("A ruler's ends are finite, and its minimum is not above its maximum.");
+        var isLogarithmic =
+            scale == PivotScale.Automatic
+                ? !column.IsDate && NumberSample.Of(column).SuitsLogarithm
+                : scale != PivotScale.Linear;
+        _rulers.RemoveAll(ruler => ruler.Axis == axis);
+        _rulers.Add(new PivotRuler(axis, column, minimum, maximum, start, end, isLogarithmic));
+        return _rulers[^1];
+    }
+
+    /// <summary>
+    /// Fills a rectangle of any proportions under a card with its item's colour. A click on it counts for the card.
+    /// </summary>
+    public void AddTile(int card, SKRect bounds) => _tiles.Add(new CardTile(Cells.Items[card], bounds));
+
+    /// <summary>Puts a map under the cards, given the square that the world takes in the Web Mercator projection.</summary>
+    public void SetMap(MapBackdrop backdrop, double worldLeft, double worldTop, double worldSize)
+    {
+        ArgumentNullException.ThrowIfNull(backdrop);
+        if (!(worldSize > 0 && double.IsFinite(worldLeft + worldTop + worldSize)))
+            throw new ArgumentException("The world's place is finite, and its size is above zero.");
+        _map = new MapPlacement(backdrop, worldLeft, worldTop, worldSize);
+    }
+
+    /// <summary>As <see cref="AddRegion"/>, with the bucket's values written in its corner while there is room.</summary>
+    public void AddGroup(SKRect bounds, PivotBucket bucket, string? figure = null)
+    {
+        ArgumentNullException.ThrowIfNull(bucket);
+        var caption = $"{bucket.Label(_settings.Words, _settings.OtherValues)} · {FigureOf(bucket, figure)}";
+        _regions.Add(new LayoutRegion(bounds, bucket, caption));
     }
 
     /// <summary>
@@ -177,13 +275,23 @@ public sealed class PivotLayoutContext
     }
 
     /// <summary>
-    /// Labels a stretch of an axis with a bucket's values and its count. A click on the label filters to the bucket.
+    /// Labels a stretch of an axis with a bucket's values, and its count or some other figure. A click on the label
+    /// filters to the bucket.
     /// </summary>
-    public void AddLabel(PivotAxis axis, float start, float length, PivotBucket bucket)
+    public void AddLabel(PivotAxis axis, float start, float length, PivotBucket bucket, string? figure = null)
     {
         ArgumentNullException.ThrowIfNull(bucket);
-        AddLabel(new AxisLabel(axis, start, length, bucket.Label(_settings.Words), bucket));
+        var text = bucket.Label(_settings.Words, _settings.OtherValues);
+        AddLabel(new AxisLabel(axis, start, length, text, bucket) { Figure = FigureOf(bucket, figure) });
     }
+
+    /// <summary>Names the sum or the mean of a property in the host's words.</summary>
+    internal string NameOf(PivotAggregate aggregate, PivotProperty property) =>
+        string.Format(
+            CultureInfo.CurrentCulture,
+            aggregate == PivotAggregate.Sum ? _settings.SumOf : _settings.MeanOf,
+            property.DisplayName
+        );
 
     /// <summary>Runs a layout. One that fails gives way to the grid.</summary>
     internal static CardLayout Run(
@@ -216,6 +324,9 @@ public sealed class PivotLayoutContext
         }
     }
 
+    private static string FigureOf(PivotBucket bucket, string? figure) =>
+        Excerpt.Line(figure ?? bucket.Count.ToString("N0", CultureInfo.CurrentCulture));
+
     private void AddLabel(AxisLabel label)
     {
         if (!(label.Length >= 0 && float.IsFinite(label.Start + label.Length)))
@@ -242,6 +353,11 @@ public sealed class PivotLayoutContext
             IsInReadingOrder = IsInReadingOrder,
             Regions = [.. _regions],
             Labels = [.. _labels],
+            Rulers = [.. _rulers],
+            Tiles = [.. _tiles],
+            Map = _map,
+            Spread = Spread,
+            UnplacedCount = UnplacedCount,
             Backdrop = _backdrop is null ? null : _recorder.EndRecording(),
         };
     }
@@ -252,5 +368,7 @@ internal sealed record LayoutInput(
     PivotCollection Collection,
     ViewerState State,
     int[] Order,
-    Func<Column?, PivotBuckets?> BucketsOf
+    Func<Column?, PivotBuckets?> BucketsOf,
+    Func<Column, int[]> LargestFirst,
+    Coloring Coloring
 );

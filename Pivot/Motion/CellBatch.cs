@@ -33,6 +33,10 @@ internal struct CellBatch
                 (Vector.LoadUnsafe(ref Y[0], lane) - new Vector<float>(projection.Origin.Y)) * projection.Scale
                 + new Vector<float>(projection.Remainder.Y);
             var width = Vector.LoadUnsafe(ref Width[0], lane) * projection.Scale;
+            var inset = width * projection.Inset;
+            x += inset;
+            y += inset * projection.CellRatio;
+            width -= inset + inset;
             x.StoreUnsafe(ref X[0], lane);
             y.StoreUnsafe(ref Y[0], lane);
             width.StoreUnsafe(ref Width[0], lane);
@@ -60,6 +64,14 @@ internal readonly struct Projection
         Remainder = new SKPoint((float)((Origin.X - camera.X) * Scale), (float)((Origin.Y - camera.Y) * Scale));
         CellRatio = shape.CellRatio;
     }
+
+    /// <summary>For a layout whose cards may spread as the camera comes closer.</summary>
+    public Projection(Camera camera, float pixelsPerUnit, CardLayout layout)
+        : this(camera, pixelsPerUnit, layout.Shape) =>
+        Inset = (float)(1 - layout.GrowthAt(camera.Zoom) / camera.Zoom) / 2;
+
+    /// <summary>The share of a cell's width that it loses at each side.</summary>
+    public float Inset { get; }
 
     public SKPoint Origin { get; }
 

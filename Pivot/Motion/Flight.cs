@@ -25,6 +25,8 @@ internal sealed class Flight
         .. Enumerable.Repeat(new Random(0), 61 * Batch).Select(random => random.NextSingle() * Stagger),
     ];
 
+    private Marks? _marks;
+
     /// <summary>Cards that stand still need no room for where they came from.</summary>
     public Flight(int count, float toWidth, Easing easing, bool isStaggered, bool hasOwnWidths = false)
     {
@@ -72,6 +74,19 @@ internal sealed class Flight
     public float[]? ToWidths { get; }
 
     public static float DelayOf(int card) => Delays[card % Delays.Length];
+
+    /// <summary>For each batch, a bit for each card whose item is in a set. The last answer is kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong[] CardsOf(ItemSet items)
+    {
+        if (_marks is { } kept && ReferenceEquals(kept.Items, items))
+            return kept.Cards;
+        var cards = new ulong[Bits.WordsFor(Count)];
+        for (var card = 0; card < Count; card++)
+            cards[card >> 6] |= (items.Contains(Items[card]) ? 1UL : 0) << card;
+        _marks = new Marks(items, cards);
+        return cards;
+    }
 
     /// <summary>A bit for each card of the batch at <paramref name="first"/> that is not padding.</summary>
     public ulong RealCards(int first) => Count - first >= Batch ? ulong.MaxValue : (1UL << (Count - first)) - 1;
@@ -144,4 +159,6 @@ internal sealed class Flight
         values.AsSpan(count..length).Clear();
         return values;
     }
+
+    private sealed record Marks(ItemSet Items, ulong[] Cards);
 }

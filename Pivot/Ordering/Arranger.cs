@@ -12,6 +12,9 @@ internal sealed class Arranger
     // So that a month splits into its days.
     private const int MostDateColumns = 31;
 
+    // Where the commonest texts have less than this share of the items, "Other" would dwarf them.
+    private const double LeastCommonShare = 0.15;
+
     private readonly Column _column;
     private readonly SortIndex _index;
     private readonly ulong[] _scope;
@@ -54,15 +57,20 @@ internal sealed class Arranger
     /// <summary>
     /// Where the column is itself filtered, only the values that pass get buckets, so that a click on one splits it.
     /// </summary>
-    public static PivotBuckets Buckets(FilterEngine filters, Column column, bool descending)
+    public static PivotBuckets Buckets(
+        FilterEngine filters,
+        Column column,
+        bool descending,
+        PivotScale scale = PivotScale.Automatic
+    )
     {
         var arranger = new Arranger(column, filters, descending);
         var filter = filters.FilterOf(column);
         var plans = column is ScalarColumn scalars
-            ? arranger.PlanBins(scalars, filter)
+            ? arranger.PlanBins(scalars, filter, scale)
             : arranger.PlanNames((TextColumn)column, filter);
         if (descending)
-            plans.Reverse();
+            plans.Reverse(0, plans.Count(plan => plan.RunsApart is null));
         if (arranger.IsShown(0, filter))
             plans.Add(new Plan(0, 0, [new MissingCondition()]));
         var buckets = plans.ConvertAll(plan => arranger.AddBucket(plan, filter));
@@ -81,7 +89,7 @@ internal sealed class Arranger
         return false;
     }
 
-    private List<Plan> PlanBins(ScalarColumn column, ColumnFilter? filter)
+    private List<Plan> PlanBins(ScalarColumn column, ColumnFilter? filter, PivotScale scale)
     {
         var keys = _index.Keys;
         var first = 1;
@@ -92,7 +100,9 @@ internal sealed class Arranger
             last--;
         if (first > last)
             return [];
-        var bins = Bins.Over(column, keys[first], keys[last], MostColumns, MostDateColumns);
+        var bins = column.IsDate
+            ? Bins.Over(column, keys[first], keys[last], MostColumns, MostDateColumns)
+            : Bins.Over(column, SampleOf(column, first, last), scale, MostColumns);
         int RunFrom(long key) => Array.BinarySearch(keys, key) is var found && found >= 0 ? found : ~found;
         return
         [
@@ -106,10 +116,69 @@ internal sealed class Arranger
         ];
     }
 
+    /// <summary>The numbers in scope, of some runs.</summary>
+    private NumberSample SampleOf(ScalarColumn column, int firstRun, int lastRun)
+    {
+        var range = new KeyRange(_index.Keys[firstRun], _index.Keys[lastRun]);
+        var scope = new ItemSet(_scope);
+        // Among few items in scope, a sample of the whole collection would find hardly any.
+        var items = scope.Count < column.Count / 4 ? scope.ToArray() : null;
+        long KeyAt(int place)
+        {
+            var item = items?[place] ?? place;
+            var key = column.Keys[column.FirstSlot(item)];
+            return scope.Contains(item) && range.Contains(key) ? key : ScalarColumn.Missing;
+        }
+        return new NumberSample(items?.Length ?? column.Count, KeyAt, range.First, range.Last);
+    }
+
+    /// <summary>The commonest values and then all the others. Null if no values stand out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<Plan>? PlanCommonest(TextColumn column, int[] runs, ColumnFilter? filter)
+    {
+        // Of equally common ones, the first by name.
+        var commonest = new PriorityQueue<int, long>();
+        var total = 0L;
+        foreach (var run in runs)
+        {
+            var count = 0L;
+            foreach (var item in _index.ItemsOf(run, run))
+                count += Bits.Get(_scope, item);
+            total += count;
+            if (commonest.Count < MostColumns - 1)
+                commonest.Enqueue(run, (count << 32) - run);
+            else
+                commonest.EnqueueDequeue(run, (count << 32) - run);
+        }
+
+        var own = commonest
+            .UnorderedItems.OrderByDescending(run => run.Priority)
+            .Select(run => (Run: run.Element, Count: (run.Priority + run.Element) >> 32))
+            .ToArray();
+        if (own[0].Count < 2 || own.Sum(run => run.Count) < total * LeastCommonShare)
+            return null;
+
+        var ownCodes = own.Select(run => (int)_index.Keys[run.Run]).ToHashSet();
+        var others = TextOrder.Of(column).AllBut(code => ownCodes.Contains(code) || filter?.Accepts(code) == false);
+        return
+        [
+            .. own.Select(run => new Plan(
+                run.Run,
+                run.Run,
+                [new ValueCondition(column.Label((int)_index.Keys[run.Run]).ToString())]
+            )),
+            new Plan(runs[0], runs[^1], others) { RunsApart = [.. own.Select(run => run.Run).Order()] },
+        ];
+    }
+
     private List<Plan> PlanNames(TextColumn column, ColumnFilter? filter)
     {
         int[] runs = [.. Enumerable.Range(1, _index.Keys.Length - 1).Where(run => IsShown(run, filter))];
         string Name(int run) => column.Label((int)_index.Keys[run]).ToString();
+        var mayBeRanked = runs.Length > MostColumns && !NaturalOrder.IsOrdinal(column);
+        if (mayBeRanked && PlanCommonest(column, runs, filter) is { } ranked)
+            return ranked;
+
         var count = Math.Min(runs.Length, MostColumns);
         return
         [
@@ -136,8 +205,18 @@ internal sealed class Arranger
         var start = _count;
         _bucket++;
         // An item with one value is in scope only if that value passes.
-        AddRuns(plan.FirstRun, plan.LastRun, _column.Starts is null ? null : filter);
-        return new PivotBucket(_column, start, _count - start, [.. plan.Conditions]);
+        var ownFilter = _column.Starts is null ? null : filter;
+        var first = plan.FirstRun;
+        foreach (var apart in plan.RunsApart ?? [])
+        {
+            AddRuns(first, apart - 1, ownFilter);
+            first = apart + 1;
+        }
+        AddRuns(first, plan.LastRun, ownFilter);
+        return new PivotBucket(_column, start, _count - start, [.. plan.Conditions])
+        {
+            IsOthers = plan.RunsApart is not null,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -180,5 +259,9 @@ internal sealed class Arranger
         _count = count;
     }
 
-    private sealed record Plan(int FirstRun, int LastRun, IReadOnlyList<FilterCondition> Conditions);
+    private sealed record Plan(int FirstRun, int LastRun, IReadOnlyList<FilterCondition> Conditions)
+    {
+        /// <summary>For the bucket of all other values: the runs, in order, that have buckets of their own.</summary>
+        public int[]? RunsApart { get; init; }
+    }
 }

@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Footlight.Pivot;
@@ -28,10 +30,15 @@ public sealed class PivotBucket
 
     internal Column Column { get; }
 
+    /// <summary>Whether it holds all the texts that are too rare for a bucket of their own.</summary>
+    internal bool IsOthers { get; init; }
+
     /// <summary>A few words for an axis.</summary>
-    internal string Label(Vocabulary words)
+    internal string Label(Vocabulary words, string others = "Other")
     {
-        string Describe(FilterCondition condition) => FilterWording.Describe(Column, condition, words);
+        if (IsOthers)
+            return others;
+        string Describe(FilterCondition condition) => FilterWording.DescribeBriefly(Column, condition, words);
         if (Filter.Conditions is [ValueCondition first, .., ValueCondition last])
             return $"{Describe(first)} – {Describe(last)}";
         var only = Filter.Conditions[0];
@@ -47,7 +54,7 @@ public sealed class PivotBucket
     internal ViewerState Narrow(ViewerState state)
     {
         var inForce = state.ConditionsOf(Filter.PropertyId);
-        if (inForce.IsEmpty || Filter.Conditions is not [RangeCondition range])
+        if (inForce.IsEmpty || IsOthers || Filter.Conditions is not [RangeCondition range])
             return state.WithFilter(Filter.PropertyId, Filter.Conditions);
         var narrowed = Column is TextColumn text
             ? TextWithin(text, range, inForce)
@@ -119,4 +126,32 @@ public sealed class PivotBuckets : IReadOnlyList<PivotBucket>
     public IEnumerator<PivotBucket> GetEnumerator() => _buckets.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>For each item of the collection, a bit for each bucket that it is in. There are at most 32.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal uint[] Memberships(int itemCount)
+    {
+        var memberships = new uint[itemCount];
+        for (var bucket = 0; bucket < Count; bucket++)
+        {
+            foreach (var item in Items.AsSpan(this[bucket].Start, this[bucket].Count))
+                memberships[item] |= 1u << bucket;
+        }
+        return memberships;
+    }
+
+    /// <summary>The same buckets, each with its items in some order of all those in scope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal PivotBuckets InOrder(int[] order, int itemCount)
+    {
+        var memberships = Memberships(itemCount);
+        var items = GC.AllocateUninitializedArray<int>(Items.Length);
+        int[] next = [.. _buckets.Select(bucket => bucket.Start)];
+        foreach (var item in order)
+        {
+            for (var rest = memberships[item]; rest != 0; rest &= rest - 1)
+                items[next[BitOperations.TrailingZeroCount(rest)]++] = item;
+        }
+        return new PivotBuckets(items, _buckets);
+    }
 }

@@ -63,13 +63,64 @@ internal sealed class ItemsRevision(PivotCollection collection, object?[]? objec
     /// Where some items of an earlier revision are in this one: by their keys, or else by their objects. Negative if
     /// gone.
     /// </summary>
-    public IEnumerable<int> Locate(ItemsRevision previous, int[] items)
+    public int[] Locate(ItemsRevision previous, int[] items)
     {
         if (DestinationsFrom(previous) is { } destinations)
-            return items.Select(item => destinations[item]);
-        var byKey = ItemKeys.Locate(previous.Collection, items, collection);
-        return items.Select(
-            (item, place) => byKey?[place] is >= 0 and var found ? found : IndexOf(previous[item]) ?? -1
+            return Array.ConvertAll(items, item => destinations[item]);
+        var found = ItemKeys.Locate(previous.Collection, items, collection) ?? [.. Enumerable.Repeat(-1, items.Length)];
+        if (objects is null && previous.Collection != collection)
+            return found;
+
+        int[] lost = [.. Enumerable.Range(0, items.Length).Where(place => found[place] < 0)];
+        foreach (var (place, index) in lost.Zip(IndexesOf([.. lost.Select(place => previous[items[place]])])))
+            found[place] = index;
+        return found;
+    }
+
+    /// <summary>As <see cref="IndexOf"/> for each of some items, with -1 for none, in a few passes however many they are.</summary>
+    public int[] IndexesOf(object?[] items)
+    {
+        const int FewEnoughToSearch = 8;
+        if (objects is null || items.Length <= FewEnoughToSearch)
+            return Array.ConvertAll(items, item => IndexOf(item) ?? -1);
+
+        var found = Array.ConvertAll(items, item =>
+            item is PivotItem handle && handle.Collection == collection ? handle.Index : -1
         );
+        foreach (
+            var comparer in new IEqualityComparer<object>[]
+            {
+                ReferenceEqualityComparer.Instance,
+                EqualityComparer<object>.Default,
+            }
+        )
+        {
+            var wanted = new Dictionary<object, int>(comparer);
+            for (var place = 0; place < items.Length; place++)
+            {
+                if (found[place] < 0 && items[place] is { } item)
+                    wanted.TryAdd(item, place);
+            }
+            for (var index = 0; index < objects.Length && wanted.Count > 0; index++)
+            {
+                if (objects[index] is { } other && wanted.Remove(other, out var place))
+                    found[place] = index;
+            }
+        }
+        return found;
+    }
+
+    /// <summary>
+    /// A state whose kept or excluded items are those of an earlier revision, for this one. In another source that has
+    /// none of them, their numbers stay, as they would in the state's text.
+    /// </summary>
+    public ViewerState Follow(ItemsRevision previous, ViewerState state)
+    {
+        if (state.Subset is not { } subset || previous.Collection.Count == 0)
+            return state;
+        int[] earlier = [.. subset.Items.TakeWhile(item => item < previous.Collection.Count)];
+        var items = ItemSet.Of(Locate(previous, earlier));
+        var isStranger = items.Count == 0 && DestinationsFrom(previous) is null;
+        return isStranger ? state : state with { Subset = subset with { Items = items } };
     }
 }

@@ -44,6 +44,7 @@ public sealed class PivotSession : INotifyPropertyChanged
         _context = context;
         _worker = new SnapshotWorker(finish => Post(() => Change(finish)), GiveUp);
         _layouts = new LayoutList(() => Change(() => Apply(_state)));
+        SelectedItems = new PivotSelection(this);
         _announcer = new PropertyAnnouncer(
             (nameof(State), () => State),
             (nameof(Snapshot), () => Snapshot),
@@ -84,7 +85,7 @@ public sealed class PivotSession : INotifyPropertyChanged
         get
         {
             lock (_gate)
-                return _state with { Selection = _selection.Pending?.Index ?? StandingSelection };
+                return _selection.AddTo(_state, Collection, StandingSelection);
         }
         set
         {
@@ -94,9 +95,9 @@ public sealed class PivotSession : INotifyPropertyChanged
             Change(() =>
             {
                 var before = State;
-                var selects = value.Selection != before.Selection;
+                var selects = !value.HasSelectionOf(before);
                 if (selects)
-                    AskToSelect(value.Selection is null ? null : new SelectionRequest(Index: value.Selection));
+                    AskToSelect(SelectionRequest.Of(value));
                 _isUnchecked = true;
                 Apply(value, resolves: selects);
                 if (CanFit)
@@ -134,9 +135,22 @@ public sealed class PivotSession : INotifyPropertyChanged
         }
     }
 
+    /// <summary>All the selected items. It is the same object for the session's whole life.</summary>
+    public PivotSelection SelectedItems { get; }
+
+    /// <summary>The colours of the cards, where the state colours them by a property.</summary>
+    public PivotColorScheme ColorScheme
+    {
+        get;
+        set
+        {
+            field = value ?? throw new ArgumentNullException(nameof(value));
+            Change(() => _worker.Ask(_worker.Query with { Colors = value }));
+        }
+    } = PivotColorScheme.Default;
+
     /// <summary>
-    /// The layouts that a state may name, at first the grid and the graph. Add one before setting a state that names
-    /// it.
+    /// The layouts that a state may name, at first the built-in ones. Add one before setting a state that names it.
     /// </summary>
     public IList<PivotLayout> Layouts => _layouts;
 
@@ -172,6 +186,24 @@ public sealed class PivotSession : INotifyPropertyChanged
 
     internal bool IsSelectionPending => _selection.Pending is not null;
 
+    internal SelectionRequest? PendingSelection => _selection.Pending;
+
+    internal ItemSet SelectedSet => _selection.Items;
+
+    /// <summary>The selected item, unless it was selected as one of many: the one to fly to and show the details of.</summary>
+    internal int? OpenedItem => _selection.IsGathered ? null : Selection;
+
+    internal bool AllowsManySelected
+    {
+        get => _selection.AllowsMany;
+        set
+        {
+            _selection.AllowsMany = value;
+            if (!value && _selection.IsGathered)
+                SelectItem(Selection);
+        }
+    }
+
     internal PivotProperty? SortProperty => Collection.SortColumnFor(FittedState.SortBy)?.Property;
 
     /// <summary>The state that the items on show are being brought to.</summary>
@@ -203,8 +235,8 @@ public sealed class PivotSession : INotifyPropertyChanged
     }
 
     /// <summary>
-    /// Follows a person's filter, sort or view, as a pane does. The selection is let go, so that they see the cards
-    /// move.
+    /// Follows a person's filter, sort or view, as a pane does. One selected item is let go, so that they see the cards
+    /// move. A selection of many, or a table's, lasts until the filters change.
     /// </summary>
     /// <param name="state">The new state.</param>
     /// <param name="gesture">
@@ -218,7 +250,9 @@ public sealed class PivotSession : INotifyPropertyChanged
         Change(() =>
         {
             var before = _state;
-            _selection.Select(null);
+            var hasTable = before.ViewName == ViewNames.Table || state.ViewName == ViewNames.Table;
+            if (!state.HasFiltersOf(before) || !(_selection.IsGathered || hasTable))
+                _selection.Select(null);
             _isUnchecked = true;
             Apply(state);
             _history.Record(before, _state, gesture);
@@ -250,6 +284,21 @@ public sealed class PivotSession : INotifyPropertyChanged
             _selection.Select(item);
             _selection.Narrow(IsInScope);
         });
+
+    /// <summary>Follows a person's choice of many items.</summary>
+    internal void Gather(ItemSet items, int? otherwiseCurrent = null) =>
+        Change(() =>
+        {
+            _selection.Gather(items, otherwiseCurrent);
+            _selection.Narrow(IsInScope);
+        });
+
+    /// <summary>Drops a request for a place among the items in scope that has not been met yet.</summary>
+    internal void ForgetAskedPlace()
+    {
+        if (_selection.Request is { Place: not null })
+            Select(null);
+    }
 
     /// <summary>Moves the selection along the items on show.</summary>
     internal void SelectNext(int step)
@@ -318,7 +367,7 @@ public sealed class PivotSession : INotifyPropertyChanged
         {
             for (var tries = 0; builder.IsLarge && tries < MostTriesToPrepare && serial == _loadSerial; tries++)
             {
-                var query = QueryFor(_state, revision.Collection, []);
+                var query = QueryFor(StateIn(revision), revision.Collection, []);
                 if (query == prepared)
                     break;
                 await _worker.BuildAsync(builder, query, CancellationToken.None);
@@ -360,6 +409,8 @@ public sealed class PivotSession : INotifyPropertyChanged
             _history.Clear();
             _reported.Clear();
         }
+        _state = StateIn(revision);
+        _history.Rewrite(state => revision.Follow(Revision, state));
         _selection.Follow(Revision, revision);
         _worker.Switch(builder, QueryFor(_state, revision.Collection, []));
         IsLoading = false;
@@ -367,6 +418,10 @@ public sealed class PivotSession : INotifyPropertyChanged
         foreach (var problem in revision.Problems)
             Note(problem);
     }
+
+    /// <summary>Kept or excluded items are followed into the next revision, unless they were asked for in that one.</summary>
+    private ViewerState StateIn(ItemsRevision next) =>
+        ReferenceEquals(_state.Subset, FittedState.Subset) ? next.Follow(Revision, _state) : _state;
 
     private void Travel(bool isPossible, Func<ViewerState, ViewerState> step) =>
         Change(() =>
@@ -380,7 +435,7 @@ public sealed class PivotSession : INotifyPropertyChanged
     private SnapshotQuery QueryFor(ViewerState state, PivotCollection collection, List<string> problems)
     {
         var fitted = StateCheck.Fit(state, collection, _layouts.Names, problems);
-        return new SnapshotQuery(fitted, PivotLayout.For(fitted, _layouts), _settings);
+        return new SnapshotQuery(fitted, PivotLayout.For(fitted, _layouts), _settings) { Colors = ColorScheme };
     }
 
     private void Apply(ViewerState state, bool resolves = false)
@@ -416,20 +471,14 @@ public sealed class PivotSession : INotifyPropertyChanged
     {
         if (IsLoading || _selection.Request is not { } request)
             return;
-        var found = request switch
+        var found = request.Find(Revision, () => WaitForSnapshot().Order);
+        Predicate<int> passes = found.Length > 1 ? new ItemSet(WaitForSnapshot().Scope).Contains : IsInScope;
+        var inScope = Array.FindAll(found, item => item >= 0 && passes(item));
+        if (_selection.Resolve(found, inScope, Collection.Count > 0, IsStale()) && request.Index is { } missing)
         {
-            { Index: { } index } => index < Collection.Count ? index : null,
-            { Place: { } place } => WaitForSnapshot().Order is var order && place < order.Length ? order[place] : null,
-            _ => Revision.IndexOf(request.Item),
-        };
-        var isMissing = _selection.Resolve(
-            found,
-            found is { } item && IsInScope(item),
-            Collection.Count > 0,
-            IsStale()
-        );
-        if (isMissing && request.Index is { } missing)
-            Note(new PivotException(PivotFailureReason.InvalidState, StateCheck.PastTheEnd(missing, Collection)));
+            var why = request.Keys.IsEmpty ? StateCheck.PastTheEnd(missing, Collection) : StateCheck.SelectionIsGone;
+            Note(new PivotException(PivotFailureReason.InvalidState, why));
+        }
         if (_context is null)
             _selection.EndTurn(isStale: false);
         else
@@ -472,6 +521,8 @@ public sealed class PivotSession : INotifyPropertyChanged
         lock (_gate)
         {
             change();
+            if (!IsUpdating)
+                _selection.Narrow(Snapshot.Scope);
             if (Snapshot.Layout.Problem is { } problem)
                 Note(problem);
         }
@@ -487,6 +538,7 @@ public sealed class PivotSession : INotifyPropertyChanged
             Changed?.Invoke(this, EventArgs.Empty);
             while (TakeChangedProperty() is { } name)
                 PropertyChanged?.Invoke(this, new PropertyChangedEventArgs(name));
+            SelectedItems.Announce();
             Announced?.Invoke();
             RaiseProblems();
         }

@@ -52,6 +52,9 @@ public sealed class PivotSnapshot
 
     internal int[] Order { get; }
 
+    /// <summary>A bit for each item in scope.</summary>
+    internal ulong[] Scope => _scope;
+
     internal CardLayout Layout { get; }
 
     internal Coloring Coloring { get; }

@@ -3,6 +3,8 @@ namespace Footlight.Pivot;
 /// <summary>All that a snapshot depends on, beside its items. The state is fitted, and has no selection.</summary>
 internal sealed record SnapshotQuery(ViewerState State, PivotLayout Layout, LayoutSettings Settings)
 {
+    public PivotColorScheme Colors { get; init; } = PivotColorScheme.Default;
+
     public static SnapshotQuery Empty { get; } = new(ViewerState.Empty, PivotLayout.Grid, LayoutSettings.None);
 }
 
@@ -29,6 +31,7 @@ internal sealed class SnapshotBuilder(ItemsRevision revision)
             if (_last?.Query == query)
                 return _last;
             cancellation.ThrowIfCancellationRequested();
+            _view.ColorScheme = query.Colors;
             _view.Apply(query.State);
             cancellation.ThrowIfCancellationRequested();
             if (_last is null && IsLarge)

@@ -21,7 +21,7 @@ internal sealed class StateHistory
     /// </summary>
     public void Record(ViewerState before, ViewerState after, object? gesture)
     {
-        if (before with { Selection = after.Selection } == after)
+        if (before with { Selection = null } == after with { Selection = null })
             return;
         if (gesture is null || gesture != _gesture)
             _behind.Add(before with { Selection = null });
@@ -34,6 +34,16 @@ internal sealed class StateHistory
     public ViewerState Back(ViewerState current) => Step(_behind, _ahead, current);
 
     public ViewerState Forward(ViewerState current) => Step(_ahead, _behind, current);
+
+    /// <summary>Changes every state that is kept, as when the items that they name have moved.</summary>
+    public void Rewrite(Func<ViewerState, ViewerState> change)
+    {
+        foreach (var states in new[] { _behind, _ahead })
+        {
+            for (var index = 0; index < states.Count; index++)
+                states[index] = change(states[index]);
+        }
+    }
 
     public void Clear()
     {

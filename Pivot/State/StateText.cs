@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 
 namespace Footlight.Pivot;
@@ -14,7 +15,23 @@ internal static class StateText
     private const string DescendingKey = "$desc$";
     private const string ColorKey = "$color$";
     private const string SelectionKey = "$selection$";
+    private const string OnlyKey = "$only$";
+    private const string ExceptKey = "$except$";
+    private const string XKey = "$x$";
+    private const string YKey = "$y$";
+    private const string SizeKey = "$size$";
+    private const string AggregateKey = "$aggregate$";
+    private const string XScaleKey = "$xscale$";
+    private const string YScaleKey = "$yscale$";
+    private const string BinScaleKey = "$bins$";
+    private const string ColorScaleKey = "$colorscale$";
+    private const string FacetsKey = "$facets$";
+    private const string ItemKeysKey = "$key$";
     private const string NoValue = "NULL";
+
+    // In the order of their enums.
+    private static readonly string[] Scales = ["auto", "linear", "log", "quantile"];
+    private static readonly string[] Aggregates = ["count", "sum", "mean"];
 
     public static string Write(ViewerState state) => string.Join('&', Pairs(state));
 
@@ -22,13 +39,19 @@ internal static class StateText
     {
         var state = ViewerState.Empty;
         var filters = new OrderedDictionary<string, List<FilterCondition>>();
+        ImmutableArray<string> itemKeys = [];
         foreach (var pair in text.Trim().Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
             if (pair.Split('=', 2) is not [var key, var value])
                 throw Malformed(pair, "it has no '='");
             if (key.StartsWith('$'))
             {
-                state = WithSetting(state, key, Decode(value, pair), pair);
+                if (key == ItemKeysKey)
+                    itemKeys = ParseList(value, pair);
+                else if (key == FacetsKey)
+                    state = state with { FacetOrder = ParseList(value, pair) };
+                else
+                    state = WithSetting(state, key, Decode(value, pair), pair);
                 continue;
             }
             var id = Decode(key, pair);
@@ -38,6 +61,7 @@ internal static class StateText
         return state with
         {
             Filters = [.. filters.Select(filter => new PropertyFilter(filter.Key, [.. filter.Value.Distinct()]))],
+            SelectionKeys = state.Selection is null ? [] : itemKeys,
         };
     }
 
@@ -50,6 +74,8 @@ internal static class StateText
         }
         if (state.Search.Length > 0)
             yield return $"{SearchKey}={PercentEncoding.Encode(state.Search)}";
+        if (state.Subset is { } subset)
+            yield return $"{(subset.IsExcluded ? ExceptKey : OnlyKey)}={subset.WriteItems()}";
         if (state.View != PivotViewKind.Grid)
             yield return $"{ViewKey}={(state.View == PivotViewKind.Graph ? "2" : state.ViewName)}";
         if (state.SortBy is { } sort)
@@ -58,9 +84,40 @@ internal static class StateText
             yield return $"{DescendingKey}=1";
         if (state.ColorBy is { } color)
             yield return $"{ColorKey}={PercentEncoding.Encode(color)}";
+        foreach (var (key, id) in new[] { (XKey, state.XBy), (YKey, state.YBy), (SizeKey, state.SizeBy) })
+        {
+            if (id is not null)
+                yield return $"{key}={PercentEncoding.Encode(id)}";
+        }
+        if (state.Aggregate != PivotAggregate.Count)
+            yield return $"{AggregateKey}={Aggregates[(int)state.Aggregate]}";
+        (string Key, PivotScale Scale)[] scales =
+        [
+            (XScaleKey, state.XScale),
+            (YScaleKey, state.YScale),
+            (BinScaleKey, state.BinScale),
+            (ColorScaleKey, state.ColorScale),
+        ];
+        foreach (var (key, scale) in scales.Where(setting => setting.Scale != PivotScale.Automatic))
+            yield return $"{key}={Scales[(int)scale]}";
+        if (!state.FacetOrder.IsEmpty)
+            yield return $"{FacetsKey}={WriteList(state.FacetOrder)}";
         if (state.Selection is { } selection)
             yield return string.Create(CultureInfo.InvariantCulture, $"{SelectionKey}={selection}");
+        if (!state.SelectionKeys.IsEmpty)
+            yield return $"{ItemKeysKey}={WriteList(state.SelectionKeys)}";
     }
+
+    private static string WriteList(ImmutableArray<string> values) =>
+        string.Join('_', values.Select(PercentEncoding.Encode));
+
+    private static ImmutableArray<string> ParseList(string text, string pair) =>
+        [.. text.Split('_').Select(value => Decode(value, pair))];
+
+    private static int ParseChoice(string[] names, string value, string pair) =>
+        names.Contains(value)
+            ? Array.IndexOf(names, value)
+            : throw Malformed(pair, $"it is one of {string.Join(", ", names)}");
 
     private static string Write(FilterCondition condition) =>
         condition switch
@@ -83,6 +140,19 @@ internal static class StateText
             (SearchKey, _) => state with { Search = value },
             (SortKey, _) => state with { SortBy = value },
             (ColorKey, _) => state with { ColorBy = value },
+            (XKey, _) => state with { XBy = value },
+            (YKey, _) => state with { YBy = value },
+            (SizeKey, _) => state with { SizeBy = value },
+            (AggregateKey, _) => state with { Aggregate = (PivotAggregate)ParseChoice(Aggregates, value, pair) },
+            (XScaleKey, _) => state with { XScale = (PivotScale)ParseChoice(Scales, value, pair) },
+            (YScaleKey, _) => state with { YScale = (PivotScale)ParseChoice(Scales, value, pair) },
+            (BinScaleKey, _) => state with { BinScale = (PivotScale)ParseChoice(Scales, value, pair) },
+            (ColorScaleKey, _) => state with { ColorScale = (PivotScale)ParseChoice(Scales, value, pair) },
+            (OnlyKey or ExceptKey, _) when ItemSubset.ParseItems(value) is { } items => state with
+            {
+                Subset = new ItemSubset(items, key == ExceptKey),
+            },
+            (OnlyKey or ExceptKey, _) => throw Malformed(pair, "the items are rising indexes and runs, such as 3.7-12"),
             (ViewKey, "1" or "2") => state with { View = value == "2" ? PivotViewKind.Graph : PivotViewKind.Grid },
             (ViewKey, _) when ViewNames.IsValid(value) => state with { ViewName = value },
             (ViewKey, _) => throw Malformed(pair, $"the view is 1 for the grid, 2 for the graph, or {ViewNames.Rule}"),

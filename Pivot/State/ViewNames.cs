@@ -5,6 +5,10 @@ internal static class ViewNames
 {
     public const string Grid = "grid";
     public const string Graph = "graph";
+    public const string Scatter = "scatter";
+    public const string Map = "map";
+    public const string Treemap = "treemap";
+    public const string Table = "table";
     public const string Rule = "a name of ASCII letters, digits and hyphens that starts with a letter";
 
     public static bool IsValid(string? name) =>

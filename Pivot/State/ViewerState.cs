@@ -57,7 +57,7 @@ public sealed record ViewerState
             };
     }
 
-    /// <summary>The <see cref="PivotLayout.Name"/> of the layout: <c>grid</c>, <c>graph</c> or an app's own.</summary>
+    /// <summary>The <see cref="PivotLayout.Name"/> of the layout, such as <c>grid</c> or <c>scatter</c>.</summary>
     public string ViewName
     {
         get;
@@ -67,12 +67,82 @@ public sealed record ViewerState
     /// <summary>The id of the property that colours the cards, if any.</summary>
     public string? ColorBy { get; init; }
 
+    /// <summary>The id of the property across a scatter plot, or of a map's longitude. Null lets it be chosen.</summary>
+    public string? XBy { get; init; }
+
+    /// <summary>The id of the property up a scatter plot, or of a map's latitude. Null lets it be chosen.</summary>
+    public string? YBy { get; init; }
+
+    /// <summary>
+    /// The id of the number that gives cards their area in a scatter plot, a map or a treemap, and that the graph's
+    /// <see cref="Aggregate"/> is of.
+    /// </summary>
+    public string? SizeBy { get; init; }
+
+    /// <summary>What the height of the graph's columns stands for. Without <see cref="SizeBy"/>, it is a count.</summary>
+    public PivotAggregate Aggregate
+    {
+        get;
+        init => field = Defined(value);
+    }
+
+    /// <summary>The scale of <see cref="XBy"/>.</summary>
+    public PivotScale XScale
+    {
+        get;
+        init => field = Defined(value);
+    }
+
+    /// <summary>The scale of <see cref="YBy"/>.</summary>
+    public PivotScale YScale
+    {
+        get;
+        init => field = Defined(value);
+    }
+
+    /// <summary>How numbers are parted into the graph's columns and the treemap's groups.</summary>
+    public PivotScale BinScale
+    {
+        get;
+        init => field = Defined(value);
+    }
+
+    /// <summary>How numbers are parted into colours.</summary>
+    public PivotScale ColorScale
+    {
+        get;
+        init => field = Defined(value);
+    }
+
+    /// <summary>The ids of the properties that come first in the filter pane. The others follow as declared.</summary>
+    public ImmutableArray<string> FacetOrder
+    {
+        get;
+        init => field = value.IsDefault ? [] : value;
+    } = [];
+
     /// <summary>The selected item's index in its collection, whatever the filter and order.</summary>
     public int? Selection
     {
         get;
-        init => field = value is not < 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+        init
+        {
+            if (value < 0)
+                throw new ArgumentOutOfRangeException(nameof(value));
+            if (value != field)
+                SelectionKeys = [];
+            field = value;
+        }
     }
+
+    /// <summary>
+    /// What finds the selected items again when their indexes have changed. The first is of <see cref="Selection"/>,
+    /// which must be set before.
+    /// </summary>
+    internal ImmutableArray<string> SelectionKeys { get; init; } = [];
+
+    /// <summary>The items that were kept or excluded by hand, if any.</summary>
+    internal ItemSubset? Subset { get; init; }
 
     /// <summary>One filter a property, in the order in which they were first set.</summary>
     public ImmutableArray<PropertyFilter> Filters { get; internal init; } = [];
@@ -134,23 +204,40 @@ public sealed record ViewerState
         && HasFiltersOf(other)
         && HasOrderOf(other)
         && ColorBy == other.ColorBy
-        && Selection == other.Selection;
+        && ColorScale == other.ColorScale
+        && HasSelectionOf(other)
+        && FacetOrder.SequenceEqual(other.FacetOrder);
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
         HashCode.Combine(Filters.Length, Search, SortBy, IsDescending, ViewName, ColorBy, Selection);
 
-    internal bool HasFiltersOf(ViewerState other) => Search == other.Search && Filters.SequenceEqual(other.Filters);
+    internal bool HasFiltersOf(ViewerState other) =>
+        Search == other.Search && Subset == other.Subset && Filters.SequenceEqual(other.Filters);
 
+    /// <summary>Whether the same items would be put in the same places.</summary>
     internal bool HasOrderOf(ViewerState other) =>
-        SortBy == other.SortBy && IsDescending == other.IsDescending && ViewName == other.ViewName;
+        (SortBy, IsDescending, ViewName) == (other.SortBy, other.IsDescending, other.ViewName)
+        && (XBy, YBy, SizeBy, Aggregate) == (other.XBy, other.YBy, other.SizeBy, other.Aggregate)
+        && (XScale, YScale, BinScale) == (other.XScale, other.YScale, other.BinScale);
+
+    internal bool HasSelectionOf(ViewerState other) =>
+        Selection == other.Selection && SelectionKeys.SequenceEqual(other.SelectionKeys);
 
     internal ViewerState WithFiltersOf(ViewerState other) =>
         this with
         {
             Filters = other.Filters,
             Search = other.Search,
+            Subset = other.Subset,
         };
+
+    /// <summary>The state after a person's choice of a view. A map's axes suit no other view, nor theirs a map.</summary>
+    internal ViewerState InView(string name)
+    {
+        var keepsAxes = (name == ViewNames.Map) == (ViewName == ViewNames.Map);
+        return keepsAxes ? this with { ViewName = name } : this with { ViewName = name, XBy = null, YBy = null };
+    }
 
     internal ImmutableArray<FilterCondition> ConditionsOf(string propertyId) =>
         Filters.FirstOrDefault(filter => filter.PropertyId == propertyId)?.Conditions ?? [];
@@ -176,6 +263,9 @@ public sealed record ViewerState
             conditions.Contains(condition) ? conditions.Remove(condition) : conditions.Add(condition)
         );
     }
+
+    private static T Defined<T>(T value)
+        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
 
     private static bool IsComplete(FilterCondition? condition) =>
         condition switch

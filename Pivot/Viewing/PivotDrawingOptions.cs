@@ -9,7 +9,16 @@ public sealed class PivotDrawingOptions
     /// <summary>Stands for the items without a value.</summary>
     public string NoValue { get; init; } = "No value";
 
-    /// <summary>The legend's entry for values without a colour of their own.</summary>
+    /// <summary>Says how many items have no place in the view. {0} is their number.</summary>
+    public string NotShown { get; init; } = "{0:N0} not shown: no value to plot";
+
+    /// <summary>The title of the graph's axis of sums. {0} is the property's name.</summary>
+    public string SumOf { get; init; } = "Sum of {0}";
+
+    /// <summary>The title of the graph's axis of means.</summary>
+    public string MeanOf { get; init; } = "Mean of {0}";
+
+    /// <summary>Stands for the values without a colour or a column of their own.</summary>
     public string OtherValues { get; init; } = "Other";
 
     /// <summary>Stands for true, in a property of only true and false.</summary>

@@ -25,8 +25,7 @@ public sealed class PivotView
     public PivotCollection Collection { get; }
 
     /// <summary>
-    /// The layouts that a state may name, at first the grid and the graph. Add one before setting a state that names
-    /// it.
+    /// The layouts that a state may name, at first the built-in ones. Add one before setting a state that names it.
     /// </summary>
     public IList<PivotLayout> Layouts => _layouts;
 
@@ -41,10 +40,25 @@ public sealed class PivotView
         {
             ArgumentNullException.ThrowIfNull(value);
             var warnings = new List<string>();
-            Apply(StateCheck.Fit(value, Collection, _layouts.Names, warnings));
+            Apply(StateCheck.Fit(FindSelection(value, warnings), Collection, _layouts.Names, warnings));
             Warnings = warnings.ConvertAll(warning => new PivotWarning(warning));
         }
     }
+
+    /// <summary>The colours of the cards, where the state colours them by a property.</summary>
+    public PivotColorScheme ColorScheme
+    {
+        get;
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            if (field == value)
+                return;
+            field = value;
+            _coloring = null;
+            _buckets = null;
+        }
+    } = PivotColorScheme.Default;
 
     /// <summary>The parts of the last state that did not fit the collection, and the failure of its layout.</summary>
     public IReadOnlyList<PivotWarning> Warnings { get; private set; } = [];
@@ -65,7 +79,8 @@ public sealed class PivotView
     /// <summary>The items in scope, parted by the sort property.</summary>
     internal PivotBuckets? Buckets => _buckets ??= SortColumn is { } column ? BucketsOf(column) : null;
 
-    internal Coloring Coloring => _coloring ??= new Coloring(Collection.Count, Collection.Find(_state.ColorBy));
+    internal Coloring Coloring =>
+        _coloring ??= new Coloring(Collection.Count, Collection.Find(_state.ColorBy), _state.ColorScale, ColorScheme);
 
     /// <summary>Sums up a property over the items in scope.</summary>
     /// <exception cref="ArgumentException">The collection has no such property.</exception>
@@ -102,12 +117,12 @@ public sealed class PivotView
         if (!sameScope)
             Filters.Apply(state);
         var sameOrder = sameScope && state.SortBy == _state.SortBy && state.IsDescending == _state.IsDescending;
-        var sameColors = state.ColorBy == _state.ColorBy;
+        var sameColors = state.ColorBy == _state.ColorBy && state.ColorScale == _state.ColorScale;
         if (!sameOrder)
             _order = null;
         if (!sameColors)
             _coloring = null;
-        if (!sameOrder || !sameColors)
+        if (!sameOrder || !sameColors || state.BinScale != _state.BinScale)
             _buckets = null;
         _state =
             state.Selection is { } item && Bits.Get(Filters.Scope, item) == 0 ? state with { Selection = null } : state;
@@ -120,7 +135,14 @@ public sealed class PivotView
         CancellationToken cancellation = default
     )
     {
-        var input = new LayoutInput(Collection, _state, Order, column => column is null ? Buckets : BucketsOf(column));
+        var input = new LayoutInput(
+            Collection,
+            _state,
+            Order,
+            column => column is null ? Buckets : BucketsOf(column),
+            column => Arranger.Order(Filters, column, descending: true),
+            Coloring
+        );
         return PivotLayoutContext.Run(layout ?? PivotLayout.For(_state, _layouts), input, settings, cancellation);
     }
 
@@ -132,6 +154,7 @@ public sealed class PivotView
             () => _ = Filters.Facets,
             () => _ = Order,
             () => _ = Coloring,
+            () => PropertyRanking.Of(Collection),
             .. lists.Select(column => (Action)(() => TextOrder.Of(column))),
         ]);
     }
@@ -142,6 +165,17 @@ public sealed class PivotView
             Warnings = [.. Warnings, new PivotWarning(message)];
     }
 
+    private ViewerState FindSelection(ViewerState state, List<string> warnings)
+    {
+        if (state.SelectionKeys.IsEmpty)
+            return state;
+        var found = SavedKeys.Find(Collection, state.SelectionKeys, state.Selection!.Value)[0];
+        if (found >= 0)
+            return state with { Selection = found, SelectionKeys = state.SelectionKeys };
+        warnings.Add(StateCheck.SelectionIsGone);
+        return state with { Selection = null };
+    }
+
     private PivotBuckets BucketsOf(Column column) =>
-        Coloring.Stack(Arranger.Buckets(Filters, column, _state.IsDescending), column);
+        Coloring.Stack(Arranger.Buckets(Filters, column, _state.IsDescending, _state.BinScale), column);
 }

@@ -34,14 +34,37 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
         var viewport = new Viewport(TimeProvider.System) { IsAnimated = false };
         viewport.SetPalette(_palette);
         var room = new SKSize(size.Width, Math.Max(size.Height - legend, 1));
+        var surface = new SkiaCardSurface(canvas);
+        var legendRoom = SKRect.Create(16, size.Height - legend, size.Width - 32, legend);
+        if (PivotLayout.For(view.State, view.Layouts) == PivotLayout.Table)
+        {
+            DrawTable(canvas, size, SKRect.Create(room));
+            WriteLegend(surface, legendRoom);
+            return;
+        }
+
         var scale = Math.Max(float.Hypot(canvas.TotalMatrix.ScaleX, canvas.TotalMatrix.SkewY), 0.01f);
         var layout = view.Arrange(
-            new LayoutSettings(room, _card.Shape, scale) { Words = WordsOf(options) },
+            new LayoutSettings(room, _card.Shape, scale)
+            {
+                Words = WordsOf(options),
+                OtherValues = options.OtherValues,
+                SumOf = options.SumOf,
+                MeanOf = options.MeanOf,
+            },
             cancellation: cancellation
         );
         if (layout.Problem is { } problem)
             view.Warn(problem.Message);
         viewport.Show(layout, view.Coloring);
+
+        if (
+            layout.Map is { } map
+            && await MapLoader.LoadAsync(map.Backdrop, viewport.Scene.MapAtRest!, cancellation).ConfigureAwait(true)
+                is { } failure
+        )
+            view.Warn(failure.Message);
+        cancellation.ThrowIfCancellationRequested();
 
         var arrivals = Channel.CreateUnbounded<bool>();
         var photos = view.Collection.Pictures is { } source
@@ -55,9 +78,9 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
                 await arrivals.Reader.ReadAsync(cancellation).ConfigureAwait(true);
         }
 
-        var surface = new SkiaCardSurface(canvas);
         surface.Fill(SKRect.Create(size), _palette.Background);
-        new SceneRenderer().Draw(
+        var renderer = new SceneRenderer();
+        renderer.Draw(
             canvas,
             viewport.Scene with
             {
@@ -68,8 +91,12 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
             drawsAtOnce: false
         );
         cache.Clear();
+        if (renderer.Failure is { } fault)
+            view.Warn(fault.Message);
         WriteLabels(surface, layout);
-        WriteLegend(surface, SKRect.Create(16, size.Height - legend, size.Width - 32, legend));
+        WriteRulers(canvas, viewport.Scene);
+        WriteNotes(surface, layout);
+        WriteLegend(surface, legendRoom);
     }
 
     private static PivotPalette PaletteOf(PivotDrawingOptions options) =>
@@ -77,6 +104,66 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
 
     private static Vocabulary WordsOf(PivotDrawingOptions options) =>
         Vocabulary.Of(options.NoValue, options.True, options.False);
+
+    private static void WriteRulers(SKCanvas canvas, Scene scene)
+    {
+        var surface = new SkiaCardSurface(canvas);
+        foreach (var ruler in scene.Layout.Rulers)
+        {
+            RulerLabels.WriteTicks(surface, scene, ruler, 0);
+            using var restore = new SKAutoCanvasRestore(canvas);
+            canvas.RotateRadians(RulerLabels.Upright(ruler));
+            RulerLabels.WriteTitle(surface, scene, ruler);
+        }
+    }
+
+    /// <summary>The first rows, as many as fit.</summary>
+    private void DrawTable(SKCanvas canvas, SKSize size, SKRect room)
+    {
+        var surface = new SkiaCardSurface(canvas);
+        surface.Fill(SKRect.Create(size), _palette.Background);
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(room);
+        var sheet = new TableSheet(view.Collection, 13, WordsOf(options));
+        sheet.Squeeze(room.Width);
+        sheet.PaintHeader(surface, room with { Bottom = sheet.HeaderHeight }, _palette);
+        var rows = new TableRows(view.Order, view.Coloring, ItemSet.Of(view.State.Selection ?? -1));
+        sheet.PaintRows(surface, room with { Top = sheet.HeaderHeight }, rows, _palette);
+    }
+
+    /// <summary>The groups' captions, the count of what is not shown, and the map's credit.</summary>
+    private void WriteNotes(SkiaCardSurface surface, CardLayout layout)
+    {
+        const float Height = 22;
+        using var face = new SKFont(SKTypeface.Default, 12);
+        void Write(string text, SKRect room, bool isAtEnd)
+        {
+            var width = Math.Min(face.MeasureText(text) + 16, room.Width);
+            var box = SKRect.Create(
+                isAtEnd ? room.Right - width : room.Left,
+                isAtEnd ? room.Bottom - Height : room.Top,
+                width,
+                Height
+            );
+            surface.Fill(box, _palette.Surface.WithAlpha(230));
+            surface.Write(text, SKRect.Inflate(box, -6, 0), new CardFont(face.Size, _palette.Text));
+        }
+
+        foreach (
+            var region in layout.Regions.Where(region =>
+                region is { Caption: not null, Bounds: { Width: > 60, Height: > 30 } }
+            )
+        )
+            Write(region.Caption!, SKRect.Inflate(region.Bounds, -3, -3), isAtEnd: false);
+        var unplaced =
+            layout.UnplacedCount > 0
+                ? string.Format(CultureInfo.CurrentCulture, options.NotShown, layout.UnplacedCount)
+                : null;
+        if (
+            string.Join(" · ", new[] { unplaced, layout.Map?.Backdrop.Credit }.OfType<string>()) is { Length: > 0 } note
+        )
+            Write(note, SKRect.Inflate(layout.InsideAxes, -6, -6), isAtEnd: true);
+    }
 
     private void WriteLabels(SkiaCardSurface surface, CardLayout layout)
     {
@@ -91,7 +178,7 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
                     ? SKRect.Create(label.Start + 2, inside.Bottom + 2, label.Length - 4, NameHeight)
                     : SKRect.Create(4, label.Start + (label.Length - height) / 2, inside.Left - 8, NameHeight);
             surface.Write(label.Text, name, new CardFont(13, _palette.Text, true, SKTextAlign.Center));
-            if (label.Bucket?.Count.ToString("N0", CultureInfo.CurrentCulture) is { } count)
+            if (label.Figure is { } count)
                 surface.Write(
                     count,
                     SKRect.Create(name.Left, name.Bottom, name.Width, CountHeight),
@@ -110,7 +197,7 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
             surface.Fill(SKRect.Create(left, room.MidY - 6, 12, 12), coloring.ColorOf(entry.Color, _palette));
             var label = entry.Condition is null
                 ? options.OtherValues
-                : FilterWording.Describe(coloring.Column!, entry.Condition, WordsOf(options));
+                : FilterWording.DescribeBriefly(coloring.Column!, entry.Condition, WordsOf(options));
             surface.Write(
                 label,
                 SKRect.Create(left + 18, room.MidY - 10, pitch - 24, 20),

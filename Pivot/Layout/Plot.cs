@@ -1,0 +1,203 @@
+using System.Buffers;
+using System.Collections.Immutable;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Footlight.Pivot;
+
+/// <summary>
+/// Cards at points, as in a scatter plot or on a map. The caller writes each item's point; this sizes the cards, and
+/// sets those on one point side by side, so that a close zoom shows them all.
+/// </summary>
+internal sealed class Plot : IDisposable
+{
+    private const float WidestCell = 36;
+    private const float Coverage = 0.09f;
+    private const int MostThreePixelsWide = 100_000;
+    private const int MostTwoPixelsWide = 300_000;
+    private const int SizeSteps = 256;
+
+    private readonly PivotLayoutContext _context;
+    private readonly ImmutableArray<int> _items;
+    private readonly float[] _x;
+    private readonly float[] _y;
+    private readonly float _narrowest;
+    private readonly float _cell;
+
+    public Plot(PivotLayoutContext context, ImmutableArray<int> items)
+    {
+        _context = context;
+        _items = items;
+        _x = ArrayPool<float>.Shared.Rent(items.Length);
+        _y = ArrayPool<float>.Shared.Rent(items.Length);
+
+        var leastPixels = items.Length switch
+        {
+            <= MostThreePixelsWide => 3.01f,
+            <= MostTwoPixelsWide => 2,
+            _ => 1,
+        };
+        _narrowest = leastPixels / context.Scale;
+        var share = Coverage * context.Size.Width * context.Size.Height / Math.Max(items.Length, 1) / context.CellRatio;
+        _cell = Math.Max(
+            MathF.Floor(Math.Min(MathF.Sqrt(share), WidestCell) * context.Scale) / context.Scale,
+            _narrowest
+        );
+        Widest = context.State.SizeBy is null ? _cell : Math.Min(_cell * 5, 2 * WidestCell);
+    }
+
+    /// <summary>The points, which are NaN for an item without one.</summary>
+    public Span<float> X => _x.AsSpan(0, _items.Length);
+
+    public Span<float> Y => _y.AsSpan(0, _items.Length);
+
+    public float Widest { get; }
+
+    /// <summary>The least and greatest of some numbers, NaN aside. Both are 0 if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Min, double Max) RangeOf(ReadOnlySpan<double> numbers)
+    {
+        var min = double.PositiveInfinity;
+        var max = double.NegativeInfinity;
+        foreach (var number in numbers)
+        {
+            if (number < min)
+                min = number;
+            if (number > max)
+                max = number;
+        }
+        return min <= max ? (min, max) : (0, 0);
+    }
+
+    /// <summary>Gives the context its cards.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Finish()
+    {
+        var context = _context;
+        context.Spread = Math.Clamp(MathF.Sqrt(_items.Length) / 2, 12, 60);
+        if (_items.Length > 0)
+            PartTies(Math.Max(_cell, Widest / 2) / context.Spread);
+
+        var steps = context.State.SizeBy is { } size ? StepsOf(context.GetNumbers(size, _items)) : null;
+        var next = FirstCardOfEachStep(steps, out var count);
+        var isAll = steps is null && count == _items.Length;
+        var items = isAll ? ImmutableCollectionsMarshal.AsArray(_items)! : new int[count];
+        context.SetCards(ImmutableCollectionsMarshal.AsImmutableArray(items), _cell);
+
+        var x = context.X;
+        var y = context.Y;
+        var widths = steps is null ? [] : context.Widths;
+        var ratio = context.CellRatio;
+        for (var point = 0; point < _items.Length; point++)
+        {
+            if (float.IsNaN(_x[point] + _y[point]))
+                continue;
+            var step = steps?[point] ?? 0;
+            var card = next[step]++;
+            var width = _cell;
+            if (steps is not null)
+                widths[card] = width = Math.Max(Widest * step / (SizeSteps - 1), _narrowest);
+            if (!isAll)
+                items[card] = _items[point];
+            x[card] = _x[point] - width / 2;
+            y[card] = _y[point] - width * ratio / 2;
+        }
+
+        var hasRepeats = _items.Length != context.Items.Length;
+        context.UnplacedCount = context.Items.Length - (hasRepeats ? ItemSet.Of(items).Count : count);
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<float>.Shared.Return(_x);
+        ArrayPool<float>.Shared.Return(_y);
+    }
+
+    /// <summary>Each card's width in steps, such that its area follows its number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static byte[] StepsOf(double[] sizes)
+    {
+        var largest = RangeOf(sizes).Max;
+        var steps = new byte[sizes.Length];
+        for (var point = 0; point < steps.Length; point++)
+        {
+            if (sizes[point] > 0)
+                steps[point] = (byte)(Math.Sqrt(sizes[point] / largest) * (SizeSteps - 1) + 0.5);
+        }
+        return steps;
+    }
+
+    /// <summary>A place of a square spiral around the first.</summary>
+    private static (int X, int Y) SpiralAt(int place)
+    {
+        var ring = (int)((MathF.Sqrt(place) + 1) / 2);
+        var (side, step) = Math.DivRem(place - (2 * ring - 1) * (2 * ring - 1), 2 * ring);
+        return side switch
+        {
+            0 => (ring, 1 - ring + step),
+            1 => (ring - 1 - step, ring),
+            2 => (-ring, ring - 1 - step),
+            _ => (1 - ring + step, -ring),
+        };
+    }
+
+    /// <summary>The largest come first, so that they lie under the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] FirstCardOfEachStep(byte[]? steps, out int count)
+    {
+        var firsts = new int[SizeSteps];
+        for (var point = 0; point < _items.Length; point++)
+            firsts[steps?[point] ?? 0] += float.IsNaN(_x[point] + _y[point]) ? 0 : 1;
+        count = 0;
+        for (var step = SizeSteps - 1; step >= 0; step--)
+        {
+            var own = firsts[step];
+            firsts[step] = count;
+            count += own;
+        }
+        return firsts;
+    }
+
+    /// <summary>Moves each point that is all but on an earlier one to the next free place of a spiral around it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PartTies(float pitch)
+    {
+        // An entry is a few bits of a point's hash above the number of cards there. A point that finds its few
+        // entries taken by others stays where it is, which keeps the table small enough for the processor's cache.
+        const int CountBits = 22;
+        const uint CountMask = (1 << CountBits) - 1;
+        const int Tries = 4;
+        var length = (int)Math.Clamp(BitOperations.RoundUpToPowerOf2((uint)_items.Length) * 4L, 64, 1 << 19);
+        var table = ArrayPool<uint>.Shared.Rent(length + Tries);
+        Array.Clear(table, 0, length + Tries);
+        var fineness = 4 / pitch;
+        var rowPitch = pitch * _context.CellRatio;
+        for (var point = 0; point < _items.Length; point++)
+        {
+            if (float.IsNaN(_x[point] + _y[point]))
+                continue;
+            var across = (uint)float.ConvertToIntegerNative<int>(_x[point] * fineness);
+            var down = (uint)float.ConvertToIntegerNative<int>(_y[point] * fineness);
+            var hash = (((ulong)across << 24) ^ down) * 0x9E3779B97F4A7C15;
+            var tag = (uint)(hash >> 32) & ~CountMask;
+            var first = (int)(hash >> 35) & (length - 1);
+            for (var index = first; index < first + Tries; index++)
+            {
+                var entry = table[index];
+                if (entry != 0 && (entry & ~CountMask) != tag)
+                    continue;
+                var earlier = entry & CountMask;
+                table[index] = tag | Math.Min(earlier + 1, CountMask);
+                if (earlier > 0)
+                {
+                    var (right, below) = SpiralAt((int)earlier);
+                    _x[point] += right * pitch;
+                    _y[point] += below * rowPitch;
+                }
+                break;
+            }
+        }
+        ArrayPool<uint>.Shared.Return(table);
+    }
+}
