@@ -24,6 +24,7 @@ namespace Footlight.Elements;
 [TemplatePart(ViewerParts.FilterPane, typeof(PivotFilterPane))]
 [TemplatePart(ViewerParts.CardArea, typeof(PivotCardArea))]
 [TemplatePart(ViewerParts.DetailPane, typeof(PivotDetailPane))]
+[TemplatePart(ViewerParts.SelectionBar, typeof(PivotSelectionBar))]
 [TemplatePart(ViewerParts.StatusBar, typeof(PivotStatusBar))]
 [PseudoClasses(":loading", ":updating", ":empty", ":filtered", ":has-selection", ":filters-open", ":narrow", ":tiny")]
 public class PivotViewer : TemplatedControl, ICardsHost
@@ -132,7 +133,19 @@ public class PivotViewer : TemplatedControl, ICardsHost
         defaultBindingMode: BindingMode.TwoWay
     );
 
-    /// <summary>Defines <see cref="InScopeItems"/>.</summary>
+    /// <summary>Defines <see cref="SelectionMode"/>.</summary>
+public static readonly StyledProperty<SelectionMode> SelectionModeProperty = AvaloniaProperty.Register<PivotViewer, SelectionMode>(nameof(SelectionMode));
+
+/// <summary>Defines <see cref="SelectedItems"/>.</summary>
+public static readonly DirectProperty<PivotViewer, IList?> SelectedItemsProperty = AvaloniaProperty.RegisterDirect<PivotViewer, IList?>(nameof(SelectedItems), viewer => viewer.SelectedItems, (viewer, value) => viewer.SelectedItems = value);
+
+/// <summary>Defines <see cref="ContextItem"/>.</summary>
+public static readonly DirectProperty<PivotViewer, object?> ContextItemProperty = AvaloniaProperty.RegisterDirect<PivotViewer, object?>(nameof(ContextItem), viewer => viewer.ContextItem);
+
+/// <summary>Defines <see cref="ColorScheme"/>.</summary>
+public static readonly StyledProperty<PivotColorScheme?> ColorSchemeProperty = AvaloniaProperty.Register<PivotViewer, PivotColorScheme?>(nameof(ColorScheme));
+
+/// <summary>Defines <see cref="InScopeItems"/>.</summary>
     public static readonly DirectProperty<PivotViewer, IReadOnlyList<object?>> InScopeItemsProperty =
         AvaloniaProperty.RegisterDirect<PivotViewer, IReadOnlyList<object?>>(nameof(InScopeItems), viewer =>
             viewer.InScopeItems
@@ -158,6 +171,7 @@ public class PivotViewer : TemplatedControl, ICardsHost
     private readonly Dictionary<string, PivotViewerView> _views = [];
     private readonly BindingHost _bindings = new();
     private readonly BindingRefusals _refusals;
+private readonly SelectedItemsLink _selectedItems;
     private readonly ItemFeed _feed;
     private readonly TimeProvider _time;
     private PivotViewerProperty? _undeclaredSort;
@@ -184,7 +198,8 @@ public class PivotViewer : TemplatedControl, ICardsHost
         DefaultTheme.Apply<PivotViewerTheme>(this);
         LogicalChildren.Add(_bindings);
         var thread = new AvaloniaSynchronizationContext(Dispatcher, DispatcherPriority.Normal);
-        Session = new PivotSession(thread);
+        Session = new PivotSession(thread) { AllowsManySelected = false };
+_selectedItems = new SelectedItemsLink(Session, Dispatcher);
         _feed = new ItemFeed(
             Session,
             thread,
@@ -203,7 +218,7 @@ public class PivotViewer : TemplatedControl, ICardsHost
         SetPseudoClasses();
     }
 
-    /// <summary>The selected item has changed.</summary>
+    /// <summary>The selected item, or items, have changed.</summary>
     public event EventHandler? SelectionChanged;
 
     /// <summary>The filters or the search have changed.</summary>
@@ -218,7 +233,10 @@ public class PivotViewer : TemplatedControl, ICardsHost
     /// <summary>A card was double-clicked, or Enter was pressed on the selected one.</summary>
     public event EventHandler<PivotViewerItemEventArgs>? ItemDoubleClick;
 
-    /// <summary>A card is hovered or selected, and large enough for buttons.</summary>
+    /// <summary>A card or a row was right-clicked, or the Menu key was pressed on it. Any context menu opens next.</summary>
+public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
+
+/// <summary>A card is hovered or selected, and large enough for buttons.</summary>
     public event EventHandler<PivotViewerCommandsRequestedEventArgs>? CommandsRequested;
 
     /// <summary>A link in the detail pane was clicked.</summary>
@@ -324,7 +342,7 @@ public class PivotViewer : TemplatedControl, ICardsHost
         }
     }
 
-    /// <summary>The layouts on offer, at first the grid and the graph. The toolbar has a button for each.</summary>
+    /// <summary>The layouts on offer, at first the built-in ones. The toolbar has a button for each.</summary>
     public IList<PivotLayout> Layouts => Session.Layouts;
 
     /// <summary>The layout in rows.</summary>
@@ -384,7 +402,36 @@ public class PivotViewer : TemplatedControl, ICardsHost
         }
     }
 
-    /// <summary>The selected item's place in <see cref="InScopeItems"/>, or -1.</summary>
+    /// <summary>Whether many items can be selected, whether a click toggles, and whether one always is.</summary>
+public SelectionMode SelectionMode { get => GetValue(SelectionModeProperty); set => SetValue(SelectionModeProperty, value); }
+
+/// <summary>
+/// The selected items. It is the session's <see cref="PivotSelection"/>, unless the app gives a list of its own, which
+/// the viewer then follows and keeps up to date.
+/// </summary>
+public IList? SelectedItems
+{
+get => _selectedItems.List ?? Session.SelectedItems;
+set
+{
+var before = SelectedItems;
+var list = value == Session.SelectedItems ? null : value;
+if (list == _selectedItems.List)
+return;
+_selectedItems.List = list;
+if (list is not null && !_isRebinding)
+_selectedItems.Read();
+RaisePropertyChanged(SelectedItemsProperty, before, SelectedItems);
+}
+}
+
+/// <summary>The item that a context menu was last asked for on, for the menu to bind to. Null if it was on none.</summary>
+public object? ContextItem { get; private set => SetAndRaise(ContextItemProperty, ref field, value); }
+
+/// <summary>The colours that cards take when they are coloured by a property. Null means the default.</summary>
+public PivotColorScheme? ColorScheme { get => GetValue(ColorSchemeProperty); set => SetValue(ColorSchemeProperty, value); }
+
+/// <summary>The selected item's place in <see cref="InScopeItems"/>, or -1.</summary>
     public int SelectedIndex
     {
         get => Session.StandingSelection is { } item ? Session.WaitForSnapshot().PlaceOf(item) : -1;
@@ -432,7 +479,9 @@ public class PivotViewer : TemplatedControl, ICardsHost
     /// <summary>Made for the first template that has a place for them.</summary>
     internal CardsView? Cards { get; private set; }
 
-    /// <inheritdoc/>
+    bool ICardsHost.TogglesSelection => SelectionMode.HasFlag(SelectionMode.Toggle);
+
+/// <inheritdoc/>
     protected override Type StyleKeyOverride => typeof(PivotViewer);
 
     /// <summary>The <see cref="State"/> as text, fit for a link.</summary>
@@ -446,8 +495,7 @@ public class PivotViewer : TemplatedControl, ICardsHost
     {
         var state = ViewerState.Parse(viewerState);
         // The same number may still be selected in the items that are being replaced.
-        if (Session.IsLoading && state.Selection is { } index)
-            Session.Select(new SelectionRequest(Index: index));
+        if (Session.IsLoading && SelectionRequest.Of(state) is { } request) Session.Select(request);
         State = state;
     }
 
@@ -505,7 +553,17 @@ public class PivotViewer : TemplatedControl, ICardsHost
 
     void ICardsHost.Activate(object? item) => ItemDoubleClick?.Invoke(this, new PivotViewerItemEventArgs(item));
 
-    IList<PivotViewerCommand> ICardsHost.CommandsFor(object? item, bool isSelected)
+    void ICardsHost.RequestContext(int? item, ContextRequestedEventArgs request)
+{
+ContextItem = item is { } index ? Session.Revision[index] : null;
+if (item is null)
+return;
+var asked = new PivotViewerContextEventArgs(ContextItem, Session.SelectedSet.Contains(item.Value));
+ItemContextRequested?.Invoke(this, asked);
+request.Handled |= asked.Handled;
+}
+
+IList<PivotViewerCommand> ICardsHost.CommandsFor(object? item, bool isSelected)
     {
         var request = new PivotViewerCommandsRequestedEventArgs(item, isSelected);
         CommandsRequested?.Invoke(this, request);
@@ -570,10 +628,17 @@ public class PivotViewer : TemplatedControl, ICardsHost
     {
         base.OnPropertyChanged(change);
         var property = change.Property;
-        if (property == ItemsSourceProperty)
-        {
-            _feed.Reload(ItemsSource);
-        }
+        if (property == ItemsSourceProperty) { ContextItem = null;
+_feed.Reload(ItemsSource); }
+else if (property == SelectionModeProperty)
+{
+Session.AllowsManySelected = SelectionMode.HasFlag(SelectionMode.Multiple);
+Session.RequiresSelection = SelectionMode.HasFlag(SelectionMode.AlwaysSelected);
+}
+else if (property == ColorSchemeProperty)
+{
+Session.ColorScheme = ColorScheme ?? PivotColorScheme.Default;
+}
         else if (property == IsAnimatedProperty)
         {
             Cards?.Refresh();
@@ -658,12 +723,7 @@ public class PivotViewer : TemplatedControl, ICardsHost
             Filter,
             View,
             SortPivotProperty,
-            SelectedItem,
-            selected,
-            index,
-            inScope,
-            FilterDescription
-        );
+            SelectedItem, selected, index, inScope, FilterDescription, Session.SelectedSet, Session.Collection);
     }
 
     /// <summary>
@@ -685,8 +745,7 @@ public class PivotViewer : TemplatedControl, ICardsHost
         Raise(SortPivotPropertyProperty, values => values.Sort, SortPivotPropertyChanged);
         Raise(SelectedIndexProperty, values => values.SelectedIndex);
         Raise(SelectedItemProperty, values => values.SelectedItem);
-        if (!Equals(before.SelectedCard, now.SelectedCard))
-            SelectionChanged?.Invoke(this, EventArgs.Empty);
+        _selectedItems.Write(); if (!now.HasSelectionOf(before)) SelectionChanged?.Invoke(this, EventArgs.Empty);
         _refusals.Post();
 
         // A handler may change the state again. What is announced after that must be the newest value, or a two-way
@@ -713,6 +772,10 @@ public class PivotViewer : TemplatedControl, ICardsHost
         object? SelectedCard,
         int SelectedIndex,
         IReadOnlyList<object?> InScope,
-        string Description
-    );
+        string Description, ItemSet Selected, PivotCollection Collection)
+{
+/// <summary>Items keep their selection as they move to other indexes, so only the count says much then.</summary>
+public bool HasSelectionOf(Announced other) =>
+Equals(SelectedCard, other.SelectedCard) && (Collection == other.Collection ? Selected.Equals(other.Selected) : Selected.Count == other.Selected.Count);
+}
 }

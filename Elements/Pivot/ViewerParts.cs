@@ -22,6 +22,7 @@ internal sealed class ViewerParts
     public const string CardArea = "PART_CardArea";
     public const string DetailPane = "PART_DetailPane";
     public const string StatusBar = "PART_StatusBar";
+public const string SelectionBar = "PART_SelectionBar";
 
     private readonly PivotViewer _viewer;
     private readonly PivotPane[] _panes;
@@ -34,7 +35,7 @@ internal sealed class ViewerParts
         // By name for one in a flyout, which is not in the tree yet.
         object?[] parts =
         [
-            .. new[] { Toolbar, FilterPane, CardArea, DetailPane, StatusBar }.Select(names.Find),
+            .. new[] { Toolbar, FilterPane, CardArea, DetailPane, SelectionBar, StatusBar }.Select(names.Find),
             .. root?.GetSelfAndLogicalDescendants() ?? [],
         ];
         if (!parts.Any(part => part is PivotPane or PivotCardArea) && names.Find<Decorator>(Host) is { } host)
@@ -53,9 +54,11 @@ internal sealed class ViewerParts
 
     public CardsView? Cards => _area?.Cards;
 
-    public bool HasWork => _panes.Any(pane => !pane.Work.IsEmpty);
+    public bool HasWork => Work.Any(work => !work.IsEmpty);
 
-    public Task Working => Task.WhenAll(_panes.Select(pane => pane.Work.WhenAll()));
+public Task Working => Task.WhenAll(Work.Select(work => work.WhenAll()));
+
+private IEnumerable<PendingWork> Work => _panes.Select(pane => pane.Work).Append(Cards?.Copying).OfType<PendingWork>();
 
     /// <summary>Passes the viewer's properties on. A value that the template gives a pane is left alone.</summary>
     public void Update()
@@ -104,7 +107,7 @@ internal sealed class ViewerParts
             Key.Left or Key.Right when e.KeyModifiers == KeyModifiers.Alt => e.Key == backKey
                 ? session.GoBack
                 : session.GoForward,
-            Key.Escape when session.Selection is not null => () => session.SelectItem(null),
+            Key.Escape when session.OpenedItem is not null || session.GatheredItems is not null => () => session.SelectItem(null),
             Key.Escape when Cards is { } cards && cards.Viewport.Scene.Camera.To != Camera.Home => cards
                 .Viewport
                 .GoHome,
@@ -135,7 +138,8 @@ internal sealed class ViewerParts
                     [Grid.RowProperty] = 1,
                     [Grid.ColumnProperty] = 1,
                 },
-                new PivotStatusBar
+                new PivotSelectionBar { Name = SelectionBar, [Grid.RowProperty] = 1, [Grid.ColumnProperty] = 1 },
+new PivotStatusBar
                 {
                     Name = StatusBar,
                     [Grid.RowProperty] = 2,
@@ -180,7 +184,7 @@ internal sealed class ViewerParts
     {
         var session = _viewer.Session;
         return index < session.Layouts.Count
-            ? () => session.Navigate(session.State with { ViewName = session.Layouts[index].Name })
+            ? () => session.Navigate(session.State.InView(session.Layouts[index].Name))
             : null;
     }
 

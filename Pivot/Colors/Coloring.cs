@@ -129,8 +129,17 @@ internal sealed class Coloring
         return buckets;
     }
 
-    /// <summary>The conditions that pass the values of a line of the legend.</summary>
-    public List<FilterCondition> ConditionsOf(LegendEntry entry)
+    /// <summary>The state after a click on a line of the legend, which ticks its values or unticks them.</summary>
+public ViewerState Toggle(ViewerState state, LegendEntry entry)
+{
+var id = Column!.Property.Id;
+var inForce = state.ConditionsOf(id);
+var own = ConditionsOf(entry);
+return state.WithFilter(id, own.TrueForAll(inForce.Contains) ? inForce.Except(own) : inForce.Concat(own));
+}
+
+/// <summary>The conditions that pass the values of a line of the legend.</summary>
+    private List<FilterCondition> ConditionsOf(LegendEntry entry)
     {
         if (entry.Condition is not null)
             return [entry.Condition];

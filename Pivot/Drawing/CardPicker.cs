@@ -13,7 +13,9 @@ internal static class CardPicker
     /// <summary>The front card at a point; or else the one whose tile is there; or else a small one beside it.</summary>
     public static SeenCard? At(Scene scene, double time, SKPoint point)
     {
-        var pixel = SKRect.Create(point.X * scene.Scale, point.Y * scene.Scale, 0, 0);
+        if (!scene.Layout.InsideAxes.Contains(point))
+return null;
+var pixel = SKRect.Create(point.X * scene.Scale, point.Y * scene.Scale, 0, 0);
         if (scene.CardsIn(pixel, time, scene.Scale) is [.., { Item: >= 0 } front])
             return front;
 
@@ -34,14 +36,15 @@ internal static class CardPicker
     }
 
     /// <summary>Those whose cards touch a rectangle.</summary>
-    public static ItemSet Touching(Scene scene, double time, SKRect box) => Pick(scene, time, box, null, 0);
+    public static ItemSet Touching(Scene scene, double time, SKRect box) =>
+box.IntersectsWith(scene.Layout.InsideAxes) ? Pick(scene, time, SKRect.Intersect(box, scene.Layout.InsideAxes), null, 0) : ItemSet.Empty;
 
     /// <summary>Those whose cards' middles are inside an outline.</summary>
     public static unsafe ItemSet Inside(Scene scene, double time, SKPoint[] outline)
     {
-        using var path = new SKPath();
+        using var path = new SKPath { FillType = SKPathFillType.Winding };
         path.AddPoly(outline);
-        var box = SKRectI.Ceiling(SKRect.Intersect(path.Bounds, SKRect.Create(scene.Layout.Size)), outwards: true);
+        var box = SKRectI.Ceiling(SKRect.Intersect(path.Bounds, scene.Layout.InsideAxes), outwards: true);
         if (box.Width <= 0 || box.Height <= 0)
             return ItemSet.Empty;
 

@@ -1,4 +1,9 @@
+using System.Globalization;
+
 namespace Footlight.Pivot;
+
+/// <summary>What people call the filters that are not a property's.</summary>
+internal sealed record FilterNames(string Search, string Kept, string Excluded);
 
 /// <summary>Puts filters into words for people, given the few words that are not the data's own.</summary>
 internal static class FilterWording
@@ -7,14 +12,12 @@ internal static class FilterWording
     private const int LongestValue = 120;
 
     /// <summary>
-    /// Each filter of a fitted state and then its search, each with the state that would be left without it.
+    /// Each filter of a fitted state, its search and its subset, each with the state that would be left without it.
     /// </summary>
     public static IEnumerable<(string Name, string Values, ViewerState Without)> DescribeAll(
         PivotCollection collection,
         ViewerState state,
-        Vocabulary words,
-        string searchName
-    )
+        Vocabulary words, FilterNames names)
     {
         foreach (var filter in state.Filters)
         {
@@ -26,7 +29,12 @@ internal static class FilterWording
             );
         }
         if (state.Search.Length > 0)
-            yield return (searchName, state.Search, state with { Search = "" });
+            yield return (names.Search, state.Search, state with { Search = "" });
+if (state.Subset is { } subset)
+{
+var count = subset.Items.Count.ToString("N0", CultureInfo.CurrentCulture);
+yield return (subset.IsExcluded ? names.Excluded : names.Kept, count, state with { Subset = null });
+}
     }
 
     public static string Describe(Column column, IReadOnlyList<FilterCondition> conditions, Vocabulary words)

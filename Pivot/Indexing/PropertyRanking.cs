@@ -41,7 +41,12 @@ internal sealed class PropertyRanking
         Categories = Best(profile => profile.AsCategory);
         Measures = Best(profile => profile.AsMeasure);
         Filters = Best(profile => Math.Max(profile.AsCategory, 0.6 * profile.AsMeasure));
-        PlacedShare =
+        // Money and counts are skewed, as years and ratings are not.
+Amount = Measures.Concat(collection.Columns).OfType<ScalarColumn>()
+.Where(column => !column.IsDate && !column.Property.Options.HasFlag(PivotPropertyOptions.Private))
+.Take(MostJudged)
+.OrderByDescending(column => NumberSample.Of(column).SuitsLogarithm).FirstOrDefault();
+PlacedShare =
             Longitude is null || Latitude is null
                 ? 0
                 : Math.Min(new Profile(Longitude, true).Filled, new Profile(Latitude, true).Filled);
@@ -56,7 +61,10 @@ internal sealed class PropertyRanking
     /// <summary>Those that are of most use to filter by, the best first.</summary>
     public Column[] Filters { get; }
 
-    public ScalarColumn? Longitude { get; }
+    /// <summary>The number that is likeliest to be worth adding up.</summary>
+public ScalarColumn? Amount { get; }
+
+public ScalarColumn? Longitude { get; }
 
     public ScalarColumn? Latitude { get; }
 

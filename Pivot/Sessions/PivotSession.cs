@@ -191,20 +191,26 @@ public sealed class PivotSession : INotifyPropertyChanged
     internal ItemSet SelectedSet => _selection.Items;
 
     /// <summary>The selected item, unless it was selected as one of many: the one to fly to and show the details of.</summary>
-    internal int? OpenedItem => _selection.IsGathered ? null : Selection;
+    internal int? OpenedItem => _selection.IsGathered || _selection.IsStandIn ? null : Selection;
+
+/// <summary>The selected items, if they were selected as many.</summary>
+internal ItemSet? GatheredItems => _selection.IsGathered ? _selection.Items : null;
+
+/// <summary>Whether an item stands in whenever none is selected.</summary>
+internal bool RequiresSelection { get; set => Change(() => field = value); }
 
     internal bool AllowsManySelected
     {
         get => _selection.AllowsMany;
-        set
-        {
-            _selection.AllowsMany = value;
-            if (!value && _selection.IsGathered)
-                SelectItem(Selection);
-        }
-    }
+        set => Change(() =>
+{
+_selection.AllowsMany = value;
+if (!value && _selection.IsGathered)
+_selection.Select(Selection);
+});
+}
 
-    internal PivotProperty? SortProperty => Collection.SortColumnFor(FittedState.SortBy)?.Property;
+internal PivotProperty? SortProperty => Collection.SortColumnFor(FittedState.SortBy)?.Property;
 
     /// <summary>The state that the items on show are being brought to.</summary>
     internal ViewerState FittedState => _worker.Query.State;
@@ -292,13 +298,6 @@ public sealed class PivotSession : INotifyPropertyChanged
             _selection.Gather(items, otherwiseCurrent);
             _selection.Narrow(IsInScope);
         });
-
-    /// <summary>Drops a request for a place among the items in scope that has not been met yet.</summary>
-    internal void ForgetAskedPlace()
-    {
-        if (_selection.Request is { Place: not null })
-            Select(null);
-    }
 
     /// <summary>Moves the selection along the items on show.</summary>
     internal void SelectNext(int step)
@@ -520,9 +519,12 @@ public sealed class PivotSession : INotifyPropertyChanged
     {
         lock (_gate)
         {
-            change();
-            if (!IsUpdating)
-                _selection.Narrow(Snapshot.Scope);
+            var before = Selection;
+change();
+if (!IsUpdating)
+_selection.Narrow(Snapshot.Scope);
+if (RequiresSelection && !IsUpdating && !IsLoading)
+_selection.StandIn(before, Snapshot.Order);
             if (Snapshot.Layout.Problem is { } problem)
                 Note(problem);
         }

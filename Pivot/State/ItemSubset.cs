@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Footlight.Pivot;
@@ -6,7 +7,10 @@ namespace Footlight.Pivot;
 /// <summary>A filter by the items themselves: it passes only some, or with <c>IsExcluded</c> all but those.</summary>
 internal sealed record ItemSubset(ItemSet Items, bool IsExcluded)
 {
-    /// <summary>What is left of a subset, or of everything, when some of its items are taken out.</summary>
+    // A viewer writes its filters after every change, and a lasso can keep a million items.
+private static readonly ConditionalWeakTable<ItemSet, string> Written = [];
+
+/// <summary>What is left of a subset, or of everything, when some of its items are taken out.</summary>
     public static ItemSubset Without(ItemSubset? subset, ItemSet items) =>
         subset switch
         {
@@ -53,10 +57,9 @@ internal sealed record ItemSubset(ItemSet Items, bool IsExcluded)
     }
 
     /// <summary>What <see cref="ParseItems"/> reads.</summary>
-    public string WriteItems()
-    {
-        var text = new StringBuilder();
-        var items = Items.ToArray();
+    public string WriteItems() => Written.GetValue(Items, Write);
+
+private static string Write(ItemSet set) { var text = new StringBuilder(); var items = set.ToArray();
         for (var start = 0; start < items.Length; )
         {
             var end = start + 1;

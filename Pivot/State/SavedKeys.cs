@@ -38,7 +38,7 @@ internal static class SavedKeys
 
     /// <summary>
     /// The item of each key, or -1. A fingerprint changes when its item is edited, so a first one that no item has
-    /// stands for the item at <paramref name="index"/>, where the first key's item was.
+    /// stands for the item at <paramref name="index"/>, where its item was, if that has the same head.
     /// </summary>
     public static int[] Find(PivotCollection collection, ImmutableArray<string> keys, int index)
     {
@@ -66,7 +66,7 @@ internal static class SavedKeys
                 Try(item);
         }
 
-        if (found[0] < 0 && HeadOf(keys[0]) is not null && index < collection.Count)
+        if (found[0] < 0 && index < collection.Count && HeadOf(keys[0]) == HeadOf(collection, index))
             found[0] = index;
         return found;
     }

@@ -6,7 +6,10 @@ public sealed class PivotDrawingOptions
     /// <summary>Whether to use the dark theme.</summary>
     public bool IsDark { get; init; }
 
-    /// <summary>Stands for the items without a value.</summary>
+    /// <summary>Which of a table's pages to draw, from 0. See <see cref="PivotView.CountPages"/>.</summary>
+public int Page { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value)); }
+
+/// <summary>Stands for the items without a value.</summary>
     public string NoValue { get; init; } = "No value";
 
     /// <summary>Says how many items have no place in the view. {0} is their number.</summary>

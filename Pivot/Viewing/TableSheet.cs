@@ -30,18 +30,14 @@ internal sealed class TableSheet
     private const int WidestInLetters = 40;
 
     private readonly Vocabulary _words;
-    private readonly float[] _natural;
+    private float[] _natural;
 
-    public TableSheet(PivotCollection collection, float fontSize, Vocabulary words)
-    {
+    public TableSheet(PivotCollection collection, float fontSize, Vocabulary words) {
         Collection = collection;
         FontSize = fontSize;
         _words = words;
-        Columns =
-        [
-            .. collection.Columns.Where(column => !column.Property.Options.HasFlag(PivotPropertyOptions.Private)),
-        ];
-        _natural = Array.ConvertAll(Columns, Measure);
+        Columns = ColumnsOf(collection);
+_natural = Array.ConvertAll(Columns, Measure);
         Widths = _natural;
     }
 
@@ -49,7 +45,7 @@ internal sealed class TableSheet
 
     public float FontSize { get; }
 
-    public Column[] Columns { get; }
+    public Column[] Columns { get; private set; }
 
     public float[] Widths { get; private set; }
 
@@ -59,7 +55,10 @@ internal sealed class TableSheet
 
     public float HeaderHeight => MathF.Round(FontSize * 2.5f);
 
-    public static bool IsNumber(Column column) => column.Property.Type == PivotPropertyType.Number;
+    public static Column[] ColumnsOf(PivotCollection collection) =>
+[.. collection.Columns.Where(column => !column.Property.Options.HasFlag(PivotPropertyOptions.Private))];
+
+public static bool IsNumber(Column column) => column.Property.Type == PivotPropertyType.Number;
 
     /// <summary>Widens the columns towards a room that they do not fill.</summary>
     public void Fit(float room)
@@ -68,15 +67,28 @@ internal sealed class TableSheet
         Widths = Array.ConvertAll(_natural, width => MathF.Floor(width * stretch));
     }
 
-    /// <summary>Narrows them too, for a picture, which cannot be scrolled.</summary>
-    public void Squeeze(float room)
-    {
-        Fit(room);
-        var shrink = Math.Clamp((room - Gutter) / Math.Max(Widths.Sum(), 1), 0.6f, 1);
-        Widths = Array.ConvertAll(Widths, width => MathF.Floor(width * shrink));
-    }
+    /// <summary>Parts the columns into sheets that each fit a width, for pictures, which cannot be scrolled.</summary>
+public List<TableSheet> Split(float room)
+{
+var sheets = new List<TableSheet>();
+for (int first = 0, end; first < Columns.Length || sheets.Count == 0; first = end)
+{
+end = Math.Min(first + 1, Columns.Length);
+while (end < Columns.Length && Gutter + _natural[first..(end + 1)].Sum() <= room)
+end++;
+var sheet = (TableSheet)MemberwiseClone();
+sheet.Columns = Columns[first..end];
+sheet._natural = Array.ConvertAll(_natural[first..end], width => Math.Min(width, room - Gutter));
+sheet.Fit(room);
+sheets.Add(sheet);
+}
+return sheets;
+}
 
-    public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
+/// <summary>The whole rows that fit a height under the header. It is at least one.</summary>
+public int RowsIn(float height) => Math.Max((int)((height - HeaderHeight) / RowHeight), 1);
+
+public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
     {
         surface.Fill(room, palette.Region);
         foreach (var (column, box) in CellsOf(room, 0))

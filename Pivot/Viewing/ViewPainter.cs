@@ -18,7 +18,20 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
         WordsOf(options)
     );
 
-    public int? LevelFor(float width) => _card.LevelFor(width);
+    private bool IsTable => PivotLayout.For(view.State, view.Layouts) == PivotLayout.Table;
+
+private float Legend => view.Coloring.Legend.Count == 0 ? 0 : LegendHeight;
+
+public int CountPages(SKSize size)
+{
+if (!IsTable)
+return 1;
+var sheets = SheetsFor(size.Width);
+var rowCount = sheets[0].RowsIn(RoomIn(size).Height);
+return (int)Math.Clamp((view.InScopeCount + rowCount - 1L) / rowCount * sheets.Count, 1, int.MaxValue);
+}
+
+public int? LevelFor(float width) => _card.LevelFor(width);
 
     public CardDrawing Draw(int item, int level, Pixmap? photo) => new(_card.SizeOf(level), canvas =>
         {
@@ -30,13 +43,13 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
 
     public async Task DrawAsync(SKCanvas canvas, SKSize size, CancellationToken cancellation)
     {
-        var legend = view.Coloring.Legend.Count == 0 ? 0 : LegendHeight;
+        
         var viewport = new Viewport(TimeProvider.System) { IsAnimated = false };
         viewport.SetPalette(_palette);
-        var room = new SKSize(size.Width, Math.Max(size.Height - legend, 1));
+        var room = RoomIn(size);
         var surface = new SkiaCardSurface(canvas);
-        var legendRoom = SKRect.Create(16, size.Height - legend, size.Width - 32, legend);
-        if (PivotLayout.For(view.State, view.Layouts) == PivotLayout.Table)
+        var legendRoom = SKRect.Create(16, size.Height - Legend, size.Width - 32, Legend);
+        if (IsTable)
         {
             DrawTable(canvas, size, SKRect.Create(room));
             WriteLegend(surface, legendRoom);
@@ -85,7 +98,8 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
             viewport.Scene with
             {
                 Pictures = cache.Pictures,
-                Selected = view.State.Selection,
+                Selected = view.Selected.Count > 1 ? null : view.State.Selection,
+Marked = view.Selected.Count > 1 ? view.Selected : null,
             },
             0,
             drawsAtOnce: false
@@ -117,21 +131,27 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
         }
     }
 
-    /// <summary>The first rows, as many as fit.</summary>
-    private void DrawTable(SKCanvas canvas, SKSize size, SKRect room)
-    {
-        var surface = new SkiaCardSurface(canvas);
-        surface.Fill(SKRect.Create(size), _palette.Background);
-        using var restore = new SKAutoCanvasRestore(canvas);
-        canvas.ClipRect(room);
-        var sheet = new TableSheet(view.Collection, 13, WordsOf(options));
-        sheet.Squeeze(room.Width);
-        sheet.PaintHeader(surface, room with { Bottom = sheet.HeaderHeight }, _palette);
-        var rows = new TableRows(view.Order, view.Coloring, ItemSet.Of(view.State.Selection ?? -1));
-        sheet.PaintRows(surface, room with { Top = sheet.HeaderHeight }, rows, _palette);
-    }
+    /// <summary>The pages go across the columns, and then down the rows.</summary>
+private void DrawTable(SKCanvas canvas, SKSize size, SKRect room)
+{
+var surface = new SkiaCardSurface(canvas);
+surface.Fill(SKRect.Create(size), _palette.Background);
+using var restore = new SKAutoCanvasRestore(canvas);
+canvas.ClipRect(room);
+var sheets = SheetsFor(room.Width);
+var (down, across) = Math.DivRem(options.Page, sheets.Count);
+var sheet = sheets[across];
+var rowCount = sheet.RowsIn(room.Height);
+sheet.PaintHeader(surface, room with { Bottom = sheet.HeaderHeight }, _palette);
+var rows = new TableRows(view.Order, view.Coloring, view.Selected) { Top = (double)down * rowCount * sheet.RowHeight };
+sheet.PaintRows(surface, SKRect.Create(0, sheet.HeaderHeight, room.Width, rowCount * sheet.RowHeight), rows, _palette);
+}
 
-    /// <summary>The groups' captions, the count of what is not shown, and the map's credit.</summary>
+private List<TableSheet> SheetsFor(float width) => new TableSheet(view.Collection, 13, WordsOf(options)).Split(width);
+
+private SKSize RoomIn(SKSize size) => new(size.Width, Math.Max(size.Height - Legend, 1));
+
+/// <summary>The groups' captions, the count of what is not shown, and the map's credit.</summary>
     private void WriteNotes(SkiaCardSurface surface, CardLayout layout)
     {
         const float Height = 22;

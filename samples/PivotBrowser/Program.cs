@@ -45,7 +45,7 @@ var export = new Option<string>("--export")
 var print = new Option<string>("--print")
 {
     HelpName = "OUT.pdf",
-    Description = "Write the items in scope as pages of cards, and exit.",
+    Description = "Write the view as pages, and exit. The grid and the graph of counts print as cards.",
 };
 var dark = new Option<bool>("--dark") { Description = "Use the dark theme, whatever the system's is." };
 var command = new RootCommand("Explores a collection as zoomable cards.")

@@ -1,3 +1,4 @@
+using Avalonia.Controls;
 using Footlight.Elements;
 using Footlight.Pivot;
 
@@ -20,7 +21,10 @@ internal sealed record Request
 
     public string? Print { get; init; }
 
-    public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
+    /// <summary>Whether the snapshot is of what the window would have shown.</summary>
+public bool StandsInForWindow { get; init; }
+
+public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
 
     public bool NeedsPixels => Snapshot is not null || Print is not null;
 
@@ -35,8 +39,10 @@ internal sealed record Request
         };
         if (!NeedsNoWindow)
             viewer.DetailContentTemplate ??= MediaFolderSource.PlayerTemplate;
-        if (State is not null)
-            viewer.State = State;
-        return viewer;
-    }
+        viewer.SelectionMode = SelectionMode.Multiple;
+if (State is not null)
+viewer.State = State;
+else if (opened is not null && (!NeedsNoWindow || StandsInForWindow))
+viewer.State = await Task.Run(() => SuggestedState.For(opened.Collection));
+return viewer; }
 }

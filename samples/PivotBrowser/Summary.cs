@@ -41,8 +41,8 @@ internal static class Summary
             }
         );
         json.WriteNumber("missing", summary.Missing);
-        WriteExtreme(json, "min", summary.Minimum);
-        WriteExtreme(json, "max", summary.Maximum);
+        WriteFigure(json, "min", summary.Minimum);
+        WriteFigure(json, "max", summary.Maximum);
         if (property.Type == PivotPropertyType.Text)
         {
             json.WriteStartObject("values");
@@ -52,12 +52,14 @@ internal static class Summary
         }
         else
         {
-            json.WriteNull("values");
-        }
-        json.WriteEndObject();
-    }
+            json.WriteNull("values"); }
+// JSON has no infinity, which a sum can reach.
+WriteFigure(json, "sum", summary.Sum is { } sum && double.IsFinite(sum) ? sum : null);
+WriteFigure(json, "mean", summary.Mean);
+WriteFigure(json, "median", summary.Median);
+json.WriteEndObject(); }
 
-    private static void WriteExtreme(Utf8JsonWriter json, string name, object? value)
+    private static void WriteFigure(Utf8JsonWriter json, string name, object? value)
     {
         if (value is double number)
             json.WriteNumber(name, number);

@@ -42,7 +42,7 @@ internal static class Windowless
     public static int RunInPlaceOfWindow(Request request, ThemeVariant? theme)
     {
         var path = Path.Combine(Path.GetTempPath(), $"PivotBrowser-{Guid.NewGuid():N}.png");
-        var exitCode = Run(request with { Snapshot = path, Summary = true }, theme);
+        var exitCode = Run(request with { Snapshot = path, Summary = true, StandsInForWindow = true }, theme);
         Console.Error.WriteLine($"There is no display, so it was drawn off screen. Snapshot: {path}");
         return exitCode;
     }
@@ -89,7 +89,7 @@ internal static class Windowless
             WriteSnapshot(window, snapshot);
         if (request.Print is { } pdf)
         {
-            var sheets = await CardSheets.CreateAsync(viewer);
+            var sheets = await Sheets.CreateAsync(viewer);
             sheets.Target = PrintTarget.File(pdf);
             await sheets.Print(sheets.Title);
         }

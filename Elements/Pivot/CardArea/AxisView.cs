@@ -1,4 +1,4 @@
-using System.Globalization;
+
 using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Input;
@@ -43,7 +43,7 @@ internal sealed class AxisView : Panel
         // With an item selected, Tab leads from its card to its details.
         KeyboardNavigation.SetTabNavigation(
             this,
-            _session.Selection is null ? KeyboardNavigationMode.Continue : KeyboardNavigationMode.None
+            _session.OpenedItem is null ? KeyboardNavigationMode.Continue : KeyboardNavigationMode.None
         );
         if (_layout == _viewport.Layout)
             return;
@@ -61,7 +61,7 @@ internal sealed class AxisView : Panel
         Children.Clear();
         Children.AddRange(_labels.Select(ControlFor));
 
-        static (string, int?) Wording(AxisLabel label) => (label.Text, label.Bucket?.Count);
+        static (string, string?, int?) Wording(AxisLabel label) => (label.Text, label.Figure, label.Bucket?.Count);
     }
 
     public void Follow()
@@ -123,7 +123,7 @@ internal sealed class AxisView : Panel
             button.IsHitTestVisible = button.Focusable = false;
             return button.Named(label.Text);
         }
-        var count = Centered(bucket.Count.ToString("N0", CultureInfo.CurrentCulture), "pivot-muted");
+        var count = Centered(label.Figure!, "pivot-muted");
         Grid.SetRow(count, 1);
         lines.Children.Add(count);
         button.IsEnabled = bucket.Count > 0;

@@ -8,7 +8,7 @@ using SkiaSharp;
 namespace Footlight.Elements;
 
 /// <summary>
-/// What lies over the hovered or selected card: the app's commands on a large one, the item's name beside a small one.
+/// What lies over the hovered or selected card: the app's commands on a large one, and the hovered item's name.
 /// </summary>
 internal sealed class CardAdorner : Canvas
 {
@@ -25,7 +25,8 @@ internal sealed class CardAdorner : Canvas
         LineSpacing = 4,
         ItemsAlignment = WrapPanelItemsAlignment.End,
     };
-    private readonly TextBlock _name = Chrome.Text("");
+    private readonly TextBlock _name = Chrome.Text("", "pivot-strong");
+private readonly StackPanel _values = new();
     private readonly Border _tip;
     private (ItemsRevision Revision, int Item, bool IsSelected)? _commandsFor;
 
@@ -36,7 +37,7 @@ internal sealed class CardAdorner : Canvas
         _viewport = viewport;
         _tip = new Border
         {
-            Child = _name,
+            Child = new StackPanel { Children = { _name, _values } },
             Classes = { "pivot-tip" },
             IsHitTestVisible = false,
             IsVisible = false,
@@ -60,16 +61,16 @@ internal sealed class CardAdorner : Canvas
         var card = scene.InUnits(pixels).ToAvaloniaRect();
         if (card.Width >= NarrowestWithCommands)
             ShowCommands(item, card.Intersect(new Rect(Bounds.Size)));
-        else if (scene.Hovered is not null)
-            ShowName(_session.Collection[item].Title, card);
+        // The detail pane names the item that is open.
+if (scene.Hovered is not null && item != _session.OpenedItem) ShowName(_session.Collection[item], card);
     }
 
     private void ShowCommands(int item, Rect card)
     {
-        if (_commandsFor != (_session.Revision, item, item == _session.Selection))
+        if (_commandsFor != (_session.Revision, item, _session.SelectedSet.Contains(item)))
         {
-            _commandsFor = (_session.Revision, item, item == _session.Selection);
-            var commands = _host.CommandsFor(_session.Revision[item], item == _session.Selection);
+            _commandsFor = (_session.Revision, item, _session.SelectedSet.Contains(item));
+            var commands = _host.CommandsFor(_session.Revision[item], _session.SelectedSet.Contains(item));
             _commands.Children.Clear();
             _commands.Children.AddRange(
                 commands.Select(command =>
@@ -89,14 +90,19 @@ internal sealed class CardAdorner : Canvas
         SetTop(_commands, card.Top + Inset);
     }
 
-    private void ShowName(string name, Rect card)
-    {
-        _name.Write(Excerpt.Line(name));
-        _tip.IsVisible = name.Length > 0;
-        _tip.InvalidateMeasure();
+    private void ShowName(PivotItem item, Rect card) {
+var query = _session.Snapshot.Query;
+var words = (_host.Strings ?? PivotViewerStrings.English).Vocabulary;
+_name.Write(Excerpt.Line(item.Title)).IsVisible = item.Title.Length > 0;
+_values.Children.Clear();
+_values.Children.AddRange(ItemCaption.ValuesOf(item, query.State, query.Layout, words).Select(line => Chrome.Text($"{line.Name}: {line.Value}", "pivot-muted", "pivot-small")));
+_tip.IsVisible = _name.IsVisible || _values.Children.Count > 0;
+_tip.Child!.InvalidateMeasure();
+_tip.InvalidateMeasure();
         _tip.Measure(Size.Infinity);
         var size = _tip.DesiredSize;
         SetLeft(_tip, Math.Max(Math.Min(card.Center.X - size.Width / 2, Bounds.Width - size.Width), 0));
-        SetTop(_tip, card.Top - size.Height - Inset >= 0 ? card.Top - size.Height - Inset : card.Bottom + 3 * Inset);
-    }
+        var above = card.Top - size.Height - Inset;
+SetTop(_tip, above >= 0 ? above : Math.Min(card.Bottom + 3 * Inset, Bounds.Height - size.Height));
+}
 }

@@ -6,7 +6,7 @@ using SkiaSharp;
 
 namespace Footlight.Elements;
 
-/// <summary>Turns pointer, touch and keys on the cards into moves of the camera and changes of selection.</summary>
+/// <summary>Turns pointer and touch on the cards into moves of the camera and changes of selection.</summary>
 internal sealed class CardGestures
 {
     private const double DragThreshold = 5;
@@ -24,6 +24,7 @@ internal sealed class CardGestures
     private IPointer? _pointer;
     private Point _last;
     private int _clicks;
+private KeyModifiers _modifiers;
     private double _pinchScale = 1;
 
     public CardGestures(CardsView view, PivotSession session, ICardsHost host)
@@ -42,12 +43,10 @@ internal sealed class CardGestures
         view.PointerTouchPadGestureMagnify += (_, e) => Zoom(1 + e.Delta.X, e, atOnce: true);
         view.Pinch += OnPinch;
         view.PinchEnded += (_, _) => _pinchScale = 1;
-        view.KeyDown += (_, e) =>
-            e.Handled = e.Source == view && e.KeyModifiers is KeyModifiers.None or KeyModifiers.Shift && OnKey(e.Key);
-    }
+        }
 
-    private void Zoom(double factor, PointerEventArgs e, bool atOnce)
-    {
+private void Zoom(double factor, PointerEventArgs e, bool atOnce) {
+if (_view.Chooser.IsTable) return;
         _viewport.ZoomBy(factor, e.GetPosition(_view).ToSKPoint(), atOnce);
         e.Handled = true;
     }
@@ -65,10 +64,12 @@ internal sealed class CardGestures
         if (!e.GetCurrentPoint(_view).Properties.IsLeftButtonPressed || _pointer is not null)
             return;
         _view.Focus(NavigationMethod.Pointer);
+if (_view.Chooser.IsTable) return;
         e.Pointer.Capture(_view);
         _pointer = e.Pointer;
         _last = e.GetPosition(_view);
         _clicks = e.ClickCount;
+_modifiers = e.KeyModifiers;
         _trail.Clear();
     }
 
@@ -82,29 +83,52 @@ internal sealed class CardGestures
         }
         if (!_view.IsHeld && Point.Distance(position, _last) < DragThreshold)
             return;
-        _view.IsHeld = true;
-        _viewport.Drag((position - _last).ToSKPoint());
+        if (!_view.IsHeld && ToolForDrag() is var tool and not SelectionTool.None)
+_view.Sweep.Start(tool, _last);
+_view.IsHeld = true;
+if (_view.Sweep.IsActive)
+{
+_view.Sweep.MoveTo(position);
+return;
+}
+_viewport.Drag((position - _last).ToSKPoint());
         _last = position;
         _trail.Enqueue((_viewport.Now, position));
         ForgetOldTrail();
     }
 
-    private void OnReleased(object? sender, PointerReleasedEventArgs e)
+    /// <summary>With every card in view there is nowhere to pan to, so a plain drag is a rubber band.</summary>
+private SelectionTool ToolForDrag()
+{
+if (!_session.AllowsManySelected)
+return SelectionTool.None;
+if (_view.Tool != SelectionTool.None)
+return _view.Tool;
+if (ItemChooser.HasCommand(_modifiers))
+return SelectionTool.Lasso;
+var isHome = _viewport.Scene.Camera.To == Camera.Home;
+return isHome || _modifiers.HasFlag(KeyModifiers.Shift) ? SelectionTool.Box : SelectionTool.None;
+}
+
+private void OnReleased(object? sender, PointerReleasedEventArgs e)
     {
         if (e.Pointer != _pointer)
             return;
         var wasDrag = _view.IsHeld;
-        LetGo();
-        ForgetOldTrail();
-        if (!wasDrag)
+var swept = _view.Sweep.IsActive ? _view.Sweep.Pick() : null;
+LetGo();
+ForgetOldTrail();
+if (swept is not null)
+_view.Chooser.Sweep(swept, adds: _modifiers != KeyModifiers.None);
+else if (!wasDrag)
             Click(_last.ToSKPoint());
         else if (_trail.Count > 1 && _trail.Peek() is var (time, start) && _viewport.Now - time > 0.01)
             _viewport.Fling(((_last - start) / (_viewport.Now - time)).ToSKPoint());
     }
 
-    private void LetGo()
-    {
-        _pointer = null;
+    /// <summary>Ends a drag, and drops what it was drawing.</summary>
+public void LetGo() { _pointer = null;
+_view.Sweep.Cancel();
         _view.IsHeld = false;
     }
 
@@ -117,70 +141,37 @@ internal sealed class CardGestures
     private void Hover(int? item) => _viewport.Scene = _viewport.Scene with { Hovered = item };
 
     private void Click(SKPoint point)
-    {
-        var card = _viewport.HitTest(point);
-        var bucket = _viewport.BucketAt(point);
-        // The first click set the cards moving, so the second counts for the same item wherever it lands.
-        if (_clicks == 2 && _session.Selection is { } selected)
-            _host.Activate(_session.Revision[selected]);
-        else if (_clicks > 1)
-            return;
-        else if (card is { } hit && (bucket is null || hit.Pixels.Width >= NarrowestPicked * _viewport.Scene.Scale))
-            Pick(hit.Item, bucket?.Start ?? 0);
-        else if (_session.Selection is not null)
-            _session.SelectItem(null);
-        else if (bucket is not null)
-            _session.DrillInto(bucket);
-    }
+{
+var card = _viewport.HitTest(point);
+var bucket = _viewport.BucketAt(point);
+var gathers = _session.AllowsManySelected && (_modifiers != KeyModifiers.None || _host.TogglesSelection);
+if (_clicks > 1 && !gathers)
+{
+// The first click set the cards moving, so the second counts for the same item wherever it lands.
+if (_clicks == 2 && _session.OpenedItem is { } opened)
+_host.Activate(_session.Revision[opened]);
+return;
+}
+// Cards that can lie on each other are small however few they are.
+var isForBucket = bucket is not null && !gathers && _viewport.Layout.Spread <= 1;
+if (card is { } hit && (!isForBucket || hit.Pixels.Width >= NarrowestPicked * _viewport.Scene.Scale))
+Pick(hit.Item, bucket?.Start ?? 0);
+else if (gathers)
+return;
+else if (_session.OpenedItem is not null || _session.GatheredItems is not null)
+_session.SelectItem(null);
+else if (bucket is not null)
+_session.DrillInto(bucket);
+}
 
-    private void Pick(int item, int searchFrom)
-    {
-        var cards = _viewport.Layout.Items;
-        // A card that is flying out is not in the layout.
-        if (
-            (
-                Array.IndexOf(cards, item, Math.Min(searchFrom, cards.Length)) is >= 0 and var own
-                    ? own
-                    : Array.IndexOf(cards, item)
-            )
-            is >= 0
-                and var card
-        )
-            _view.SelectCard(card);
-    }
-
-    private bool OnKey(Key key)
-    {
-        var card = _view.SelectedCard();
-        var count = _viewport.Layout.Items.Length;
-        int? Toward(int right, int down) =>
-            card is { } from ? _viewport.Layout.Neighbour(from, right, down) : FirstInView();
-        int? target = key switch
-        {
-            _ when count == 0 => null,
-            Key.Left => Toward(-1, 0),
-            Key.Right => Toward(1, 0),
-            Key.Up => Toward(0, -1),
-            Key.Down => Toward(0, 1),
-            Key.Home => 0,
-            Key.End => count - 1,
-            Key.Enter or Key.Space when card is null => FirstInView(),
-            _ => null,
-        };
-        if (target is { } next)
-            _view.SelectCard(next);
-        else if (key == Key.Enter && _session.Selection is { } selected)
-            _host.Activate(_session.Revision[selected]);
-        else if (key is Key.Add or Key.OemPlus or Key.Subtract or Key.OemMinus)
-            _viewport.ZoomBy(key is Key.Add or Key.OemPlus ? 2 : 0.5, _view.Middle);
-        else
-            return false;
-        return true;
-    }
-
-    /// <summary>The first card; or, zoomed in, the one in the middle of the view.</summary>
-    private int FirstInView() =>
-        _viewport.Scene.Camera.To.Zoom > 1 && _viewport.HitTest(_view.Middle) is { } hit
-            ? Math.Max(Array.IndexOf(_viewport.Layout.Items, hit.Item), 0)
-            : 0;
+private void Pick(int item, int searchFrom)
+{
+var cards = _viewport.Layout.Items;
+var card = Array.IndexOf(cards, item, Math.Min(searchFrom, cards.Length));
+if (card < 0)
+card = Array.IndexOf(cards, item);
+// A card that is flying out is not in the layout.
+if (card >= 0)
+_view.Chooser.Press(card, _modifiers);
+}
 }

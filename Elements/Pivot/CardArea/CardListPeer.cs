@@ -20,9 +20,9 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
     private List<CardPeer>? _cards;
     private string? _name;
 
-    public bool CanSelectMultiple => false;
+    public bool CanSelectMultiple => session.AllowsManySelected;
 
-    public bool IsSelectionRequired => false;
+    public bool IsSelectionRequired => session.RequiresSelection;
 
     private List<CardPeer> Cards
     {
@@ -30,7 +30,7 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
         {
             var order = session.Snapshot.Order;
             var start = Math.Max(
-                Math.Min(session.Snapshot.PlaceOf(session.Selection) - MostCards / 2, order.Length - MostCards),
+                Math.Min(session.Snapshot.PlaceOf(view.Chooser.CursorItem) - MostCards / 2, order.Length - MostCards),
                 0
             );
             return _cards ??= [
@@ -55,9 +55,9 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
     protected override AutomationControlType GetAutomationControlTypeCore() => AutomationControlType.List;
 
     protected override string GetNameCore() =>
-        _name = session.Selection is { } item
+        _name = view.Chooser.CursorItem is { } item
             ? $"{session.Collection[item].Title}, "
-                + $"{view.Strings.Part(session.Snapshot.PlaceOf(session.Selection) + 1, session.Snapshot.Order.Length)}"
+                + $"{view.Strings.Part(session.Snapshot.PlaceOf(item) + 1, session.Snapshot.Order.Length)}"
             : $"{view.Strings.Cards}, {view.Strings.Count(session.Snapshot.Order.Length, session.Collection.Count)}";
 
     protected override IReadOnlyList<AutomationPeer> GetChildrenCore() => [.. Cards, .. base.GetChildrenCore() ?? []];
@@ -69,7 +69,7 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
         private readonly string _title = session.Collection[item].Title;
         private readonly ItemsRevision _revision = session.Revision;
 
-        public bool IsSelected => session.Selection == item;
+        public bool IsSelected => session.SelectedSet.Contains(item);
 
         public ISelectionProvider SelectionContainer => list;
 
@@ -80,15 +80,19 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
                 session.SelectItem(item);
         }
 
-        public void AddToSelection() => Select();
+        public void AddToSelection()
+{
+if (_revision == session.Revision)
+session.Gather(session.SelectedSet.Union(ItemSet.Of(item)), item);
+}
 
-        public void RemoveFromSelection()
-        {
-            if (IsSelected)
-                session.SelectItem(null);
-        }
+public void RemoveFromSelection()
+{
+if (_revision == session.Revision && IsSelected)
+session.Gather(session.SelectedSet.Except(ItemSet.Of(item)));
+}
 
-        protected override string GetNameCore() => _title;
+protected override string GetNameCore() => _title;
 
         protected override AutomationControlType GetAutomationControlTypeCore() => AutomationControlType.ListItem;
 
@@ -114,7 +118,9 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
             var corner = TopLevel.GetTopLevel(view) is { } root
                 ? view.TranslatePoint(default, root) ?? default
                 : default;
-            return scene.CardsOf(item, view.Viewport.Now, scene.Scale) is [var card, ..]
+            if (view.Chooser.IsTable)
+return view.Table.BoundsOf(session.Snapshot.PlaceOf(item)).Translate(corner);
+return scene.CardsOf(item, view.Viewport.Now, scene.Scale) is [var card, ..]
                 ? scene.InUnits(card).ToAvaloniaRect().Translate(corner)
                 : default;
         }

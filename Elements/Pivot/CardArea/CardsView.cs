@@ -28,6 +28,11 @@ internal sealed class CardsView : Panel, IZoomable
     private readonly CardAdorner _adorner;
     private readonly AxisView[] _axes;
     private readonly Notice _notice;
+private readonly RulerView _rulers;
+private readonly CaptionView _captions;
+private readonly CardGestures _gestures;
+private readonly CardKeys _keys;
+private readonly MapLoader _map;
     private readonly Border _focusRing = new()
     {
         Classes = { "pivot-focus" },
@@ -42,7 +47,8 @@ internal sealed class CardsView : Panel, IZoomable
     private TopLevel? _topLevel;
     private PivotSnapshot? _shown;
     private TaskCompletionSource? _settled;
-    private int _preferredCard = -1;
+    private int? _opened;
+private ItemTable? _table;
     private bool _isWorkPosted;
 
     public CardsView(PivotSession session, ICardsHost host, TimeProvider time)
@@ -59,9 +65,17 @@ internal sealed class CardsView : Panel, IZoomable
         _adorner = new CardAdorner(session, host, Viewport);
         _axes = [new AxisView(session, Viewport, PivotAxis.Y), new AxisView(session, Viewport, PivotAxis.X)];
         _notice = new Notice(session);
-        Children.AddRange([_scene, _recorder, _offScreen, _live, .. _axes, _adorner, _notice, _focusRing]);
-        _ = new CardGestures(this, session, host);
-        _frames.Tick += (_, _) => OnFrame();
+        _rulers = new RulerView(Viewport);
+_captions = new CaptionView(session, Viewport);
+_map = new MapLoader(OnMapLoaded);
+Sweep = new SweepView(Viewport);
+Chooser = new ItemChooser(session, host, Viewport);
+Children.AddRange([_scene, _recorder, _offScreen, _live, _rulers, .. _axes, _captions, Sweep, _adorner, _notice, _focusRing]);
+_gestures = new CardGestures(this, session, host);
+_keys = new CardKeys(this, session, host);
+Chooser.Moved += ShowCursor;
+ContextRequested += (_, e) => host.RequestContext(ItemFor(e), e);
+_frames.Tick += (_, _) => OnFrame();
         Viewport.Changed += OnSceneChanged;
         session.Changed += (_, _) => Refresh();
         session.ProgressChanged += OnProgress;
@@ -74,6 +88,26 @@ internal sealed class CardsView : Panel, IZoomable
     public event Action? ZoomChanged;
 
     public Viewport Viewport { get; }
+
+public ItemChooser Chooser { get; }
+
+public SweepView Sweep { get; }
+
+public SelectionTool Tool { get; set; }
+
+/// <summary>The copies to the clipboard that are under way.</summary>
+public PendingWork Copying { get; } = new();
+
+/// <summary>Made when it is first the view.</summary>
+public ItemTable Table
+{
+get
+{
+if (_table is null)
+Children.Insert(Children.IndexOf(_notice), _table = new ItemTable(_session, Chooser, _host));
+return _table;
+}
+}
 
     public PivotViewerStrings Strings => _host.Strings ?? PivotViewerStrings.English;
 
@@ -112,7 +146,7 @@ internal sealed class CardsView : Panel, IZoomable
         {
             var inside = Viewport.Layout.InsideAxes;
             var clear =
-                _session.Selection is not null && Clearing is { } clearing
+                _session.OpenedItem is not null && Clearing is { } clearing
                     ? SKRect.Intersect(inside, clearing.ToSKRect())
                     : inside;
             return clear is { Width: >= 1, Height: >= 1 } ? clear : SKRect.Create(Viewport.Layout.Size);
@@ -142,8 +176,9 @@ internal sealed class CardsView : Panel, IZoomable
 
     public void ZoomToFit()
     {
-        _session.SelectItem(null);
-        Viewport.GoHome();
+        if (_session.OpenedItem is not null)
+_session.SelectItem(null);
+Viewport.GoHome();
     }
 
     /// <summary>Follows the session.</summary>
@@ -151,8 +186,8 @@ internal sealed class CardsView : Panel, IZoomable
     {
         var before = _shown;
         var snapshot = _shown = _session.Snapshot;
-        var wasSelected = Viewport.Scene.Selected;
-        var selected = _session.Selection;
+        var wasSelected = _opened;
+var selected = _opened = _session.OpenedItem;
         var isNewRevision = snapshot.Revision != before?.Revision;
         Viewport.IsAnimated = _host.IsAnimated;
 
@@ -162,23 +197,25 @@ internal sealed class CardsView : Panel, IZoomable
             Viewport.Resize(snapshot.Layout);
         else if (snapshot != before)
             moves = Show(snapshot, before);
-        Viewport.Scene = Viewport.Scene with { Selected = selected };
+        ShowSelection();
 
         var isNewView =
             before is not null
             && !(snapshot.State.HasFiltersOf(before.State) && snapshot.State.HasOrderOf(before.State));
-        var wasLetGo = wasSelected is not null && !isNewRevision;
-        if (selected is not null && (moves || isResize || selected != wasSelected))
+        var wasLetGo = wasSelected is not null && !isNewRevision && _session.GatheredItems is null;
+        if (Chooser.IsTable) Viewport.GoHome();
+if (selected is not null && (moves || isResize || selected != wasSelected))
             FlyToSelection(atOnce: isResize);
-        else if (selected is null && (isNewView || wasLetGo))
-            Viewport.GoHome();
+        else if (selected is null && (isNewView || wasLetGo)) Viewport.GoHome();
         else if (selected is null && moves)
             Viewport.StayOverCards();
 
         foreach (var axis in _axes)
             axis.Refresh();
         _live.Selected = selected;
-        _notice.Refresh(Strings);
+_notice.Refresh(Strings);
+_captions.Refresh(Strings);
+_rulers.Follow();
         PostWork();
         (ControlAutomationPeer.FromElement(this) as CardListPeer)?.Refresh();
         if (isNewRevision)
@@ -192,7 +229,10 @@ internal sealed class CardsView : Panel, IZoomable
         _pictures.Invalidate();
         _live.Clear();
         Viewport.Scene = Viewport.Scene with { Live = null };
-        _notice.Refresh(Strings);
+_notice.Refresh(Strings);
+_captions.Refresh(Strings);
+_rulers.InvalidateVisual();
+ShowSelection();
         SendSettings();
         PostWork();
     }
@@ -202,25 +242,6 @@ internal sealed class CardsView : Panel, IZoomable
     {
         PostWork();
         return (_settled ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
-    }
-
-    /// <summary>The selected item's card. Of several, the one that was clicked, or else the first.</summary>
-    public int? SelectedCard()
-    {
-        if (Viewport.Scene.Selected is not { } item)
-            return null;
-        var items = Viewport.Layout.Items;
-        if ((uint)_preferredCard < (uint)items.Length && items[_preferredCard] == item)
-            return _preferredCard;
-        return Array.IndexOf(items, item) is >= 0 and var first ? first : null;
-    }
-
-    /// <summary>Selects a card's item, and flies to that very card.</summary>
-    public void SelectCard(int card)
-    {
-        _preferredCard = card;
-        _session.SelectItem(Viewport.Layout.Items[card]);
-        FlyToSelection();
     }
 
     protected override AutomationPeer OnCreateAutomationPeer() => new CardListPeer(this, _session);
@@ -235,7 +256,18 @@ internal sealed class CardsView : Panel, IZoomable
     protected override void OnKeyDown(KeyEventArgs e)
     {
         base.OnKeyDown(e);
-        _focusRing.IsVisible |= IsFocused && e.KeyModifiers == KeyModifiers.None;
+        _focusRing.IsVisible |= IsFocused && e.KeyModifiers == KeyModifiers.None && !IsModifier(e.Key);
+if (e.Source != this)
+return;
+if (e.Key == Key.Escape && Sweep.IsActive)
+{
+_gestures.LetGo();
+e.Handled = true;
+}
+else
+{
+e.Handled = _keys.Handle(e.Key, e.KeyModifiers);
+}
     }
 
     protected override void OnPointerPressed(PointerPressedEventArgs e)
@@ -273,12 +305,59 @@ internal sealed class CardsView : Panel, IZoomable
         _topLevel?.ScalingChanged -= OnScalingChanged;
         _topLevel = null;
         _frames.Stop();
+_map.Follow(null);
         _pictures.Clear();
         PostWork();
         base.OnDetachedFromVisualTree(e);
     }
 
-    /// <summary>Returns whether any card has to move.</summary>
+    private static bool IsModifier(Key key) => key is Key.LeftCtrl or Key.RightCtrl or Key.LeftShift or Key.RightShift or Key.LWin or Key.RWin;
+
+/// <summary>Outlines the cursor's card, and dims those outside a selection of many.</summary>
+private void ShowSelection()
+{
+var scene = Viewport.Scene;
+var marked = _session.GatheredItems;
+Viewport.Scene = scene with
+{
+Selected = Chooser.CursorItem,
+Marked = marked,
+Live = ReferenceEquals(marked, scene.Marked) ? scene.Live : null,
+};
+_scene.IsVisible = !Chooser.IsTable;
+(Chooser.IsTable ? Table : _table)?.Refresh(NewLook());
+}
+
+private void ShowCursor()
+{
+ShowSelection();
+if (_session.OpenedItem is not null)
+FlyToSelection();
+else if (Chooser.IsTable)
+Table.Reveal(Chooser.CursorPlace);
+else if (Chooser.CursorPlace is { } card)
+Viewport.Reveal(card, Uncovered);
+(ControlAutomationPeer.FromElement(this) as CardListPeer)?.Refresh();
+}
+
+/// <summary>The item under the pointer, or for the Menu key the one that the keyboard is on.</summary>
+private int? ItemFor(ContextRequestedEventArgs request)
+{
+if (!request.TryGetPosition(this, out var point))
+return Chooser.CursorItem;
+if (!Chooser.IsTable)
+return Viewport.HitTest(point.ToSKPoint())?.Item;
+return Table.RowAt(point) is { } row ? Chooser.Items[row] : null;
+}
+
+private void OnMapLoaded(PivotException? problem)
+{
+Viewport.Scene = Viewport.Scene with { MapVersion = Viewport.Scene.MapVersion + 1 };
+if (problem is not null)
+_session.Report(problem);
+}
+
+/// <summary>Returns whether any card has to move.</summary>
     private bool Show(PivotSnapshot snapshot, PivotSnapshot? before)
     {
         var revision = snapshot.Revision;
@@ -306,7 +385,9 @@ internal sealed class CardsView : Panel, IZoomable
     }
 
     private CardFactory NewFactory() =>
-        new(_session, _host.ItemTemplates, CardLook.Of(this, Viewport.Scene.Palette, Direction, Strings.Vocabulary));
+        new(_session, _host.ItemTemplates, NewLook());
+
+private CardLook NewLook() => CardLook.Of(this, Viewport.Scene.Palette, Direction, Strings.Vocabulary);
 
     private void FollowPalette()
     {
@@ -344,14 +425,21 @@ internal sealed class CardsView : Panel, IZoomable
                 FontSize = (float)TextElement.GetFontSize(this),
                 IsRightToLeft = Direction == FlowDirection.RightToLeft,
                 Words = Strings.Vocabulary,
+OtherValues = Strings.OtherValues,
+SumOf = Strings.SumOf,
+MeanOf = Strings.MeanOf,
             }
         );
     }
 
     private void FlyToSelection(bool atOnce = false)
     {
-        if (SelectedCard() is { } card)
-            Viewport.FlyTo(card, Uncovered, atOnce);
+        if (_opened is not { } item || Chooser.PlaceOf(item) is not { } place)
+return;
+if (Chooser.IsTable)
+Table.Reveal(place);
+else
+Viewport.FlyTo(place, Uncovered, atOnce);
     }
 
     private void StartPictures()
@@ -396,7 +484,9 @@ internal sealed class CardsView : Panel, IZoomable
         _frames.IsEnabled = isMoving && _topLevel is not null;
         foreach (var axis in _axes)
             axis.Follow();
-        _adorner.Follow(IsAtRest);
+_rulers.Follow();
+_captions.Follow();
+_adorner.Follow(IsAtRest);
         PostWork();
     }
 
@@ -411,6 +501,10 @@ internal sealed class CardsView : Panel, IZoomable
     {
         _isWorkPosted = false;
         var isShown = _topLevel is not null && IsEffectivelyVisible && Viewport.Layout.Settings.HasRoom;
+if (!IsHeld)
+_map.Follow(isShown ? Viewport.Scene : null);
+if (_scene.Failure is { } failure)
+_session.Report(failure);
         if (isShown && _pictures.Work(Viewport.Scene, Viewport.Now, Viewport.IsAnimated, Slice))
         {
             OnSceneChanged();
@@ -418,7 +512,8 @@ internal sealed class CardsView : Panel, IZoomable
         }
         if (isShown && IsAtRest && Viewport.Scene.Live is null)
             Viewport.Scene = Viewport.Scene with { Live = _live.Show(Viewport.Scene, _recorder.Factory) };
-        if (isShown && !(IsAtRest && _pictures.IsComplete && Viewport.Now >= _pictures.FadesEnd))
+        var isComplete = _pictures.IsComplete && Viewport.Now >= _pictures.FadesEnd && !_map.IsBusy;
+if (isShown && !(IsAtRest && isComplete))
             return;
         _settled?.SetResult();
         _settled = null;

@@ -50,6 +50,9 @@ internal sealed class LiveCards : Canvas
             if (!earlier.Remove(card))
                 Children.Add(card.Control);
             card.Control.Width = pixels.Width / scale;
+card.Control.Opacity = scene.Marked?.Contains(item) == false ? BandPainter.Dimmed : 1;
+// Where cards overlap, as the scene has them.
+card.Control.ZIndex = _cards.Count;
             card.Control.Height = pixels.Height / scale;
             SetLeft(card.Control, pixels.Left / scale);
             SetTop(card.Control, pixels.Top / scale);
@@ -91,7 +94,7 @@ internal sealed class LiveCards : Canvas
     private static List<SeenCard> LargeCards(Scene scene, CardFactory factory)
     {
         var narrowestCell = Narrowest / CardShape.Fill;
-        if (!factory.HasTemplates || scene.Layout.CellWidth * scene.Camera.To.Zoom < narrowestCell)
+        if (!factory.HasTemplates || scene.WidestAtRest < narrowestCell)
             return [];
         var view = SKRect.Create(scene.Layout.Size.Width * scene.Scale, scene.Layout.Size.Height * scene.Scale);
         var cards = scene.CardsIn(view, double.MaxValue, scene.Scale, narrowestCell * scene.Scale);

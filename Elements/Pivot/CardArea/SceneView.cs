@@ -18,7 +18,10 @@ internal sealed class SceneView(Viewport viewport) : Control
     private readonly SceneRenderer _renderer = new();
     private CompositionCustomVisual? _ticker;
 
-    /// <summary>Shows the viewport's newest scene, and keeps drawing it up to a time.</summary>
+    /// <summary>What a map's backdrop last threw, if one has.</summary>
+public PivotException? Failure => _renderer.Failure;
+
+/// <summary>Shows the viewport's newest scene, and keeps drawing it up to a time.</summary>
     public void Play(double until)
     {
         InvalidateVisual();

@@ -21,13 +21,13 @@ internal sealed class AvaloniaCardSurface(
 ) : ICardSurface
 {
     public void Fill(SKRect rect, SKColor color) =>
-        context.FillRectangle(PivotBrushes.Of(color), rect.ToAvaloniaRect());
+        context.FillRectangle(PivotBrushes.Of(color), rect.ToAvaloniaRect().WithX(LeftOf(rect)));
 
     public void Write(string text, SKRect box, CardFont font)
     {
         var lines = font.LinesIn(box);
         var isMirrored = look.Direction == FlowDirection.RightToLeft;
-        var side = isMirrored ? TextAlignment.Right : TextAlignment.Left;
+        var side = isMirrored != (font.Align == SKTextAlign.Right) ? TextAlignment.Right : TextAlignment.Left;
         var face = look.Typeface;
         var weight = font.IsBold && face.Weight < FontWeight.SemiBold ? FontWeight.SemiBold : face.Weight;
         using var layout = new TextLayout(
@@ -46,7 +46,7 @@ internal sealed class AvaloniaCardSurface(
         );
         layout.Draw(
             context,
-            new Point(isMirrored ? cardWidth - box.Right : box.Left, font.TopOf((float)layout.Height, box))
+            new Point(LeftOf(box), font.TopOf((float)layout.Height, box))
         );
     }
 
@@ -70,4 +70,6 @@ internal sealed class AvaloniaCardSurface(
                 context.DrawImage(bitmap, rect.ToAvaloniaRect());
         }
     }
+
+private float LeftOf(SKRect box) => look.Direction == FlowDirection.RightToLeft ? cardWidth - box.Right : box.Left;
 }

@@ -41,7 +41,7 @@ internal sealed class FacetSection : Border
         _work = work;
         _property = property;
         _isOpen = isOpen;
-        _byCount = property is { Type: PivotPropertyType.Text, SortOrder: null };
+        _byCount = session.Collection.Find(property.Id) is TextColumn text && !NaturalOrder.IsOrdinal(text);
         var title = new DockPanel
         {
             HorizontalSpacing = 6,
@@ -97,10 +97,12 @@ internal sealed class FacetSection : Border
         _orderIcon.Data = _byCount ? Icon.ByName : Icon.ByCount;
         _orderIcon.SetValue(FlowDirectionProperty, _byCount ? FlowDirection.LeftToRight : AvaloniaProperty.UnsetValue);
 
-        if (_list is null)
-        {
-            if (facet.Column is ScalarColumn)
-                _body.Children.Add(_range = new RangeEditor(_session, _strings, _property));
+        // An edit can turn a column of 0 and 1 into one of other numbers, or back.
+var hasRange = facet.Column is ScalarColumn && !Bins.IsFlag(facet.Column);
+if (_list is null || hasRange == (_range is null)) {
+_body.Children.Clear();
+_range = null;
+            if (hasRange) _body.Children.Add(_range = new RangeEditor(_session, _strings, _property));
             _body.Children.Add(_list = new CheckListView(_session, _strings.Vocabulary));
         }
         _range?.Show(facet, conditions);

@@ -81,7 +81,7 @@ public sealed class PivotDetailPane : PivotPane
             Refresh();
     }
 
-    private protected override bool HasContent(PivotSession session) => session.Selection is not null;
+    private protected override bool HasContent(PivotSession session) => session.OpenedItem is not null;
 
     private protected override void FindParts(INameScope parts)
     {
@@ -106,7 +106,7 @@ public sealed class PivotDetailPane : PivotPane
 
     private protected override void Show(PivotSession session)
     {
-        if (session.Selection is not { } item)
+        if (session.OpenedItem is not { } item)
         {
             Empty();
             return;

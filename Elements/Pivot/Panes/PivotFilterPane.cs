@@ -104,7 +104,9 @@ public sealed class PivotFilterPane : PivotPane
         _search?.Refresh();
         if (!IsVisible || _facets is null)
             return;
-        PivotProperty[] properties = [.. snapshot.Facets.Select(facet => facet.Column.Property)];
+        var first = snapshot.State.FacetOrder;
+// As unsigned, the -1 of a property that is not among the first is the greatest place.
+PivotProperty[] properties = [.. snapshot.Facets.Select(facet => facet.Column.Property).OrderBy(property => (uint)first.IndexOf(property.Id))];
         if (!properties.SequenceEqual(_properties))
         {
             _properties = properties;

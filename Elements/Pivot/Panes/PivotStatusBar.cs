@@ -1,25 +1,33 @@
 using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Metadata;
+using Avalonia.Controls.Primitives;
 using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>The cards' camera, as the status bar works it.</summary>
-internal interface IZoomable
-{
+/// <summary>What a drag over the cards draws to select them.</summary>
+internal enum SelectionTool { None, Box, Lasso }
+
+/// <summary>The cards' camera and their tool, as the status bar works them.</summary>
+internal interface IZoomable {
     event Action? ZoomChanged;
 
     /// <summary>From 0, with every card in view, to 1.</summary>
     double ZoomLevel { get; set; }
 
+SelectionTool Tool { get; set; }
+
     void ZoomToFit();
 }
 
 /// <summary>
-/// The bar under the cards: the legend, where a click on a colour filters by it, and in a viewer's template the zoom.
+/// The bar under the cards: the legend, where a click on a colour filters by it, and in a viewer's template the zoom
+/// and the tools that select.
 /// </summary>
 [TemplatePart("PART_Legend", typeof(Panel))]
+[TemplatePart("PART_BoxButton", typeof(ToggleButton))]
+[TemplatePart("PART_LassoButton", typeof(ToggleButton))]
 [TemplatePart("PART_ZoomSlider", typeof(Slider))]
 [TemplatePart("PART_FitButton", typeof(Button))]
 public sealed class PivotStatusBar : PivotPane
@@ -29,6 +37,8 @@ public sealed class PivotStatusBar : PivotPane
     private Panel? _legend;
     private Slider? _zoom;
     private Button? _fit;
+private ToggleButton? _box;
+private ToggleButton? _lasso;
     private Coloring? _coloring;
     private PivotPalette? _palette;
     private bool _isFollowing;
@@ -48,7 +58,8 @@ public sealed class PivotStatusBar : PivotPane
             field?.ZoomChanged -= FollowZoom;
             field = value;
             field?.ZoomChanged += FollowZoom;
-            FollowZoom();
+FollowZoom();
+ShowTools();
         }
     }
 
@@ -63,6 +74,8 @@ public sealed class PivotStatusBar : PivotPane
     private protected override void FindParts(INameScope parts)
     {
         _legend = parts.Find<Panel>("PART_Legend");
+_box = FindTool(parts, "PART_BoxButton", SelectionTool.Box);
+_lasso = FindTool(parts, "PART_LassoButton", SelectionTool.Lasso);
         _fit = FindButton(parts, "PART_FitButton", _ => Cards?.ZoomToFit());
         _zoom = parts.Find<Slider>("PART_ZoomSlider");
         if (_zoom is not null)
@@ -84,6 +97,8 @@ public sealed class PivotStatusBar : PivotPane
         _coloring = null;
         _zoom?.Named(Words.Zoom);
         _fit?.Named(Words.ZoomToFit);
+_box?.Named(Words.BoxSelect);
+_lasso?.Named(Words.LassoSelect);
     }
 
     private protected override void Show(PivotSession session)
@@ -91,14 +106,55 @@ public sealed class PivotStatusBar : PivotPane
         var coloring = session.Snapshot.Coloring;
         var isShown = _coloring?.HasLegendOf(coloring) == true;
         _coloring = coloring;
-        if (isShown)
-            return;
-        var palette = _palette = PivotBrushes.PaletteOf(this, ActualThemeVariant);
-        _legend?.Children.Clear();
-        _legend?.Children.AddRange(coloring.Legend.Select(entry => EntryOf(session, entry, coloring, palette)));
-    }
+        if (!isShown)
+{
+var palette = _palette = PivotBrushes.PaletteOf(this, ActualThemeVariant);
+_legend?.Children.Clear();
+_legend?.Children.AddRange(coloring.Legend.Select(entry => EntryOf(session, entry, coloring, palette)));
+}
+ShowFilter(session.Snapshot.State, coloring);
+ShowTools();
+}
 
-    private void FollowPalette()
+/// <summary>Where lines of the legend have been ticked, the others fade.</summary>
+private void ShowFilter(ViewerState state, Coloring coloring)
+{
+var ticked = coloring.Column is { } column ? state.ConditionsOf(column.Property.Id) : [];
+var lines = coloring.Legend.Select(entry => entry.Condition).ToArray();
+var hasOthers = ticked.Except(lines).Any();
+var isExact = !ticked.IsEmpty && (!hasOthers || coloring.Column is TextColumn);
+foreach (var (button, line) in (_legend?.Children ?? []).Zip(lines))
+button.Classes.Set("filtered-out", isExact && !(line is null ? hasOthers : ticked.Contains(line)));
+}
+
+private void ShowTools()
+{
+var hasCards = Session?.FittedState.ViewName != ViewNames.Table;
+_zoom?.IsEnabled = hasCards;
+_fit?.IsEnabled = hasCards;
+foreach (var (button, tool) in new[] { (_box, SelectionTool.Box), (_lasso, SelectionTool.Lasso) })
+{
+button?.IsVisible = Cards is not null && Session?.AllowsManySelected == true;
+button?.IsEnabled = hasCards;
+button?.IsChecked = Cards?.Tool == tool;
+}
+}
+
+private ToggleButton? FindTool(INameScope parts, string name, SelectionTool tool)
+{
+var button = parts.Find<ToggleButton>(name);
+button?.IsCheckedChanged += (_, _) =>
+{
+if (button.IsChecked == true)
+Cards?.Tool = tool;
+else if (Cards?.Tool == tool)
+Cards.Tool = SelectionTool.None;
+ShowTools();
+};
+return button;
+}
+
+private void FollowPalette()
     {
         if (_palette is not null && _palette != PivotBrushes.PaletteOf(this, ActualThemeVariant))
             RemakeLegend();
@@ -125,7 +181,7 @@ public sealed class PivotStatusBar : PivotPane
         var label = Chrome.Text(
             entry.Condition is null
                 ? Words.OtherValues
-                : FilterWording.Describe(column, entry.Condition, Words.Vocabulary)
+                : FilterWording.DescribeBriefly(column, entry.Condition, Words.Vocabulary)
         );
         label.MaxWidth = WidestLabel * Em.ScaleOf(this);
         var side = Math.Round(10 * Em.ScaleOf(this));
@@ -136,13 +192,13 @@ public sealed class PivotStatusBar : PivotPane
             CornerRadius = new CornerRadius(3),
             Background = PivotBrushes.Of(coloring.ColorOf(entry.Color, palette)),
         };
-        var id = column.Property.Id;
+        
         var button = Chrome.Button(
             Chrome.Row(6, swatch, label),
-            () => session.Navigate(session.State.WithToggled(id, entry.Condition!)),
+            () => session.Navigate(_coloring!.Toggle(session.State, entry)),
             "pivot-legend"
         );
-        button.IsHitTestVisible = button.Focusable = entry.Condition is not null;
+        
         return button.Named(label.Text!, tip: false);
     }
 }

@@ -7,7 +7,7 @@ using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>The bar across the top of a viewer: history, the filters in force, sort, colour and layout.</summary>
+/// <summary>The bar across the top of a viewer: history, the filters in force, the layout and its settings.</summary>
 [TemplatePart("PART_FilterButton", typeof(ToggleButton))]
 [TemplatePart("PART_BackButton", typeof(Button))]
 [TemplatePart("PART_ForwardButton", typeof(Button))]
@@ -20,8 +20,20 @@ namespace Footlight.Elements;
 [TemplatePart("PART_DirectionButton", typeof(Button))]
 [TemplatePart("PART_ColorCaption", typeof(TextBlock))]
 [TemplatePart("PART_ColorBox", typeof(ComboBox))]
+[TemplatePart("PART_SortScaleBox", typeof(ComboBox))]
+[TemplatePart("PART_XCaption", typeof(TextBlock))]
+[TemplatePart("PART_XBox", typeof(ComboBox))]
+[TemplatePart("PART_XScaleBox", typeof(ComboBox))]
+[TemplatePart("PART_YCaption", typeof(TextBlock))]
+[TemplatePart("PART_YBox", typeof(ComboBox))]
+[TemplatePart("PART_YScaleBox", typeof(ComboBox))]
+[TemplatePart("PART_AggregateCaption", typeof(TextBlock))]
+[TemplatePart("PART_AggregateBox", typeof(ComboBox))]
+[TemplatePart("PART_SizeCaption", typeof(TextBlock))]
+[TemplatePart("PART_SizeBox", typeof(ComboBox))]
+[TemplatePart("PART_ColorScaleBox", typeof(ComboBox))]
 [TemplatePart("PART_Views", typeof(Panel))]
-[PseudoClasses(":narrow", ":tiny", ":descending")]
+[PseudoClasses(":narrow", ":tiny", ":descending", ":sorts", ":axes", ":aggregates", ":sizes")]
 public sealed class PivotToolbar : PivotPane
 {
     /// <summary>Defines <see cref="IsFilterPaneOpen"/>.</summary>
@@ -36,13 +48,10 @@ public sealed class PivotToolbar : PivotPane
         _clear,
         _direction;
     private TextBlock? _name,
-        _count,
-        _sortCaption,
-        _colorCaption;
+        _count;
     private Panel? _chips,
         _views;
-    private PropertyChoice? _sort,
-        _color;
+    private ViewChoices? _choices;
     private (PivotCollection? Collection, ViewerState State) _chipsOf = (null, ViewerState.Empty);
     private PivotLayout[] _layouts = [];
 
@@ -77,18 +86,13 @@ public sealed class PivotToolbar : PivotPane
         );
         _name = parts.Find<TextBlock>("PART_Name");
         _count = parts.Find<TextBlock>("PART_Count");
-        _sortCaption = parts.Find<TextBlock>("PART_SortCaption");
-        _colorCaption = parts.Find<TextBlock>("PART_ColorCaption");
+        
         _chips = parts.Find<Panel>("PART_Filters");
         _views = parts.Find<Panel>("PART_Views");
-        _sort = FindChoice("PART_SortBox", id => Navigate(state => state with { SortBy = id }));
-        _color = FindChoice("PART_ColorBox", id => Navigate(state => state with { ColorBy = id }));
+        _choices = new ViewChoices(parts, () => Session);
+}
 
-        PropertyChoice? FindChoice(string name, Action<string?> choose) =>
-            parts.Find<ComboBox>(name) is { } box ? new PropertyChoice(box, choose) : null;
-    }
-
-    private protected override void Reset()
+private protected override void Reset()
     {
         _chipsOf.Collection = null;
         _layouts = [];
@@ -99,11 +103,8 @@ public sealed class PivotToolbar : PivotPane
         _filterButton?.Named(Words.Filters);
         _back?.Named(Words.Back);
         _forward?.Named(Words.Forward);
-        _sortCaption?.Write(Words.SortBy);
-        _colorCaption?.Write(Words.ColorBy);
-        _sort?.Box.Named(Words.SortBy, tip: false);
-        _color?.Box.Named(Words.ColorBy, tip: false);
-        _clear?.Named(Words.ClearAll, tip: false).IsVisible = false;
+        _choices?.Reset();
+_clear?.Named(Words.ClearAll, tip: false).IsVisible = false;
         _clear?.SetValue(ContentControl.ContentProperty, Words.ClearAll, BindingPriority.Style);
     }
 
@@ -118,19 +119,13 @@ public sealed class PivotToolbar : PivotPane
         _direction?.Named(state.IsDescending ? Words.Descending : Words.Ascending);
         PseudoClasses.Set(":descending", state.IsDescending);
 
-        var sortedBy = session.SortProperty;
-        _sort?.Show(
-            collection.Properties.Where(property =>
-                property.CanFilter || property == collection.TitleProperty || property == sortedBy
-            ),
-            sortedBy?.Id
-        );
-        _color?.Show(
-            collection.Properties.Where(property => property.CanFilter || property.Id == state.ColorBy),
-            state.ColorBy,
-            Words.NoColor
-        );
-        ShowViews(session);
+        var layout = PivotLayout.For(state, session.Layouts);
+PseudoClasses.Set(":sorts", layout.Settings.HasFlag(PivotLayoutSettings.Sort));
+PseudoClasses.Set(":axes", layout.Settings.HasFlag(PivotLayoutSettings.Axes));
+PseudoClasses.Set(":aggregates", layout.Settings.HasFlag(PivotLayoutSettings.Aggregate));
+PseudoClasses.Set(":sizes", layout.Settings.HasFlag(PivotLayoutSettings.Size) || ViewChoices.IsSummed(state, layout));
+_choices?.Show(collection, state, layout, Words);
+ShowViews(session);
 
         if (_chipsOf.Collection == collection && _chipsOf.State.HasFiltersOf(state))
             return;
@@ -153,7 +148,7 @@ public sealed class PivotToolbar : PivotPane
         foreach (var (button, layout) in _views.Children.Cast<ToggleButton>().Zip(_layouts))
         {
             button.IsChecked = layout.Name == session.FittedState.ViewName;
-            button.IsEnabled = layout != PivotLayout.Graph || session.SortProperty is not null;
+            button.IsEnabled = layout.CanShow(session.FittedState, session.Collection);
         }
     }
 
@@ -162,7 +157,7 @@ public sealed class PivotToolbar : PivotPane
         var name = Words.NameOf(layout);
         var content = IconOf(layout) ?? (Control)Chrome.Text(name);
         return Chrome
-            .Toggle(content, () => Navigate(state => state with { ViewName = layout.Name }), "pivot-square")
+            .Toggle(content, () => Navigate(state => state.InView(layout.Name)), "pivot-square")
             .Named(name);
     }
 

@@ -12,16 +12,16 @@ namespace PivotBrowser;
 /// </summary>
 internal sealed partial class PrintWindow : Window
 {
-    private readonly CardSheets _sheets;
+    private readonly Sheets _sheets;
     private readonly CancellationToken _closed;
 
-    private PrintWindow(CardSheets sheets, CancellationToken closed)
+    private PrintWindow(Sheets sheets, CancellationToken closed)
     {
         InitializeComponent();
         _sheets = sheets;
         _closed = closed;
         Heading.Text = sheets.Title;
-        Extent.Text = $"{sheets.Scope}, on {CardSheets.Plural(sheets.PageCount, "page")}";
+        Extent.Text = $"{sheets.Scope}, on {Sheets.Plural(sheets.PageCount, "page")}";
         Progress.Maximum = sheets.PageCount;
         Progress.Bind(
             RangeBase.ValueProperty,
@@ -33,7 +33,7 @@ internal sealed partial class PrintWindow : Window
     public static async Task ShowAsync(PivotViewer viewer, Window owner)
     {
         using var closed = new CancellationTokenSource();
-        await new PrintWindow(await CardSheets.CreateAsync(viewer), closed.Token).ShowDialog(owner);
+        await new PrintWindow(await Sheets.CreateAsync(viewer), closed.Token).ShowDialog(owner);
         await closed.CancelAsync();
     }
 

@@ -1,0 +1,85 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Input;
+using Avalonia.Skia;
+using Footlight.Pivot;
+
+namespace Footlight.Elements;
+
+/// <summary>
+/// The words over a layout: each group's caption in its corner, and in the view's corner the count of the items that
+/// have no place and the map's credit.
+/// </summary>
+internal sealed class CaptionView(PivotSession session, Viewport viewport) : Panel
+{
+    private const double Inset = 3;
+    private const double NarrowestCaptioned = 56;
+
+    private readonly TextBlock _noteText = Chrome.Text("", "pivot-muted");
+    private Border? _note;
+    private LayoutRegion[] _groups = [];
+    private CardLayout? _layout;
+    private Camera _camera;
+
+    public void Refresh(PivotViewerStrings strings)
+    {
+        // With an item selected, Tab leads from its card to its details.
+        KeyboardNavigation.SetTabNavigation(this, session.OpenedItem is null ? KeyboardNavigationMode.Continue : KeyboardNavigationMode.None);
+        var layout = viewport.Layout;
+        var unplaced = layout.UnplacedCount > 0 ? PivotViewerStrings.Fill(strings.NotShown, layout.UnplacedCount) : null;
+        _noteText.Write(string.Join(" · ", new[] { unplaced, layout.Map?.Backdrop.Credit }.OfType<string>()));
+        _note ??= new Border { Child = _noteText, Classes = { "pivot-note" }, IsHitTestVisible = false };
+        _note.IsVisible = _noteText.Text!.Length > 0;
+        if (_layout == layout)
+            return;
+
+        _layout = layout;
+        var earlier = _groups;
+        _groups = [.. layout.Regions.Where(region => region.Caption is not null).Take(AxisLabel.Most)];
+        InvalidateMeasure();
+        if (Children.Count > 0 && _groups.Select(group => group.Caption).SequenceEqual(earlier.Select(group => group.Caption)))
+            return;
+        Children.Clear();
+        Children.AddRange([.. _groups.Select(ButtonFor), _note]);
+    }
+
+    public void Follow()
+    {
+        if (_groups.Length > 0 && _camera != viewport.Scene.Camera.At(viewport.Now))
+            InvalidateMeasure();
+    }
+
+    protected override Size MeasureOverride(Size availableSize)
+    {
+        _camera = viewport.Scene.Camera.At(viewport.Now);
+        var scale = Em.ScaleOf(this);
+        foreach (var (button, group) in Children.Zip(_groups))
+        {
+            var room = RoomOf(group);
+            button.IsVisible = room.Width >= NarrowestCaptioned * scale && room.Height >= NarrowestCaptioned / 2 * scale;
+            button.Measure(room.Size);
+        }
+        _note?.Measure(availableSize);
+        return default;
+    }
+
+    protected override Size ArrangeOverride(Size finalSize)
+    {
+        foreach (var (button, group) in Children.Zip(_groups))
+            button.Arrange(new Rect(RoomOf(group).TopLeft, button.DesiredSize));
+        if (_note is null || _layout is null)
+            return finalSize;
+        // Beside the title of a ruler at the foot there is room, and no card to hide.
+        var hasRuler = _layout.Rulers.Any(ruler => ruler.Axis == PivotAxis.X);
+        var corner = new Point(finalSize.Width, hasRuler ? finalSize.Height : _layout.InsideAxes.Bottom);
+        var size = _note.DesiredSize;
+        _note.Arrange(new Rect(corner - new Vector(size.Width + 2 * Inset, size.Height + 2 * Inset), size));
+        return finalSize;
+    }
+
+    private Rect RoomOf(LayoutRegion group) =>
+        _camera.ToView(group.Bounds).ToAvaloniaRect().Intersect(_layout!.InsideAxes.ToAvaloniaRect()).Deflate(Inset);
+
+    private Button ButtonFor(LayoutRegion group, int index) =>
+        Chrome.Button(Chrome.Text(group.Caption!, "pivot-strong"), () => session.DrillInto(_groups[index].Bucket!), "pivot-caption").Named(group.Caption!);
+}
