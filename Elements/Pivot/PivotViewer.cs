@@ -179,6 +179,8 @@ private readonly SelectedItemsLink _selectedItems;
     private Announced _announced;
     private bool _hadFocus;
     private bool _isRebinding;
+private IList? _listBeforeRebinding;
+private BoundSelection? _bound;
 
     static PivotViewer()
     {
@@ -314,7 +316,11 @@ public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
         get => Session.State;
         set
         {
-            Session.State = value ??= ViewerState.Empty;
+            value ??= ViewerState.Empty;
+if (_bound is null)
+Session.State = value;
+else
+_bound.State = value;
             CheckLater(StateProperty, value, () => State == value);
         }
     }
@@ -397,7 +403,10 @@ public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
         get => Session.SelectedItem;
         set
         {
-            Session.SelectedItem = value;
+            if (_bound is null)
+Session.SelectedItem = value;
+else
+_bound.Item = value;
             CheckLater(SelectedItemProperty, value, () => Equals(value, SelectedItem));
         }
     }
@@ -437,7 +446,10 @@ public PivotColorScheme? ColorScheme { get => GetValue(ColorSchemeProperty); set
         get => Session.StandingSelection is { } item ? Session.WaitForSnapshot().PlaceOf(item) : -1;
         set
         {
-            if (value != SelectedIndex || (Session.IsLoading && value >= 0))
+            var isWaiting = Session.PendingSelection is { Place: not null } || (Session.IsLoading && value >= 0);
+if (_bound is not null)
+_bound.Index = value;
+else if (value != SelectedIndex || isWaiting)
                 Session.Select(value < 0 ? null : new SelectionRequest(Place: value));
             CheckLater(SelectedIndexProperty, value, () => value == SelectedIndex);
         }
@@ -595,13 +607,19 @@ IList<PivotViewerCommand> ICardsHost.CommandsFor(object? item, bool isSelected)
         // The bindings move to the new view model one by one. What one sets must not be written through another to the
         // old.
         _isRebinding = true;
+_listBeforeRebinding = _selectedItems.List;
     }
 
     /// <inheritdoc/>
     protected override void OnDataContextEndUpdate()
     {
         base.OnDataContextEndUpdate();
-        _isRebinding = false;
+        var bound = _bound = new BoundSelection();
+BoundSelection.Ask(this, StateProperty, SelectedItemProperty, SelectedIndexProperty);
+_bound = null;
+bound.Apply(Session, _selectedItems, hadList: _listBeforeRebinding is { } old && old != _selectedItems.List);
+_listBeforeRebinding = null;
+_isRebinding = false;
         Announce();
     }
 
@@ -715,8 +733,8 @@ Session.ColorScheme = ColorScheme ?? PivotColorScheme.Default;
     private Announced Current()
     {
         var selected = Session.Selection is { } item ? Session.Revision[item] : null;
-        var index =
-            Session.IsUpdating && Session.StandingSelection is not null ? _announced.SelectedIndex : SelectedIndex;
+        var isPlaceOpen = Session.PendingSelection is { Place: not null } || (Session.IsUpdating && Session.StandingSelection is not null);
+var index = isPlaceOpen ? _announced.SelectedIndex : SelectedIndex;
         var inScope = Session.IsUpdating ? _announced.InScope : InScopeItems;
         return new Announced(
             State,

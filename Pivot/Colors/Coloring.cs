@@ -55,7 +55,7 @@ internal sealed class Coloring
         ];
         _own =
             groups.Bins is null || Bins.IsFlag(column)
-                ? HuesOf(column.Property, conditions.Cast<ValueCondition>(), scheme)
+                ? HuesOf(column.Property, conditions, Array.ConvertAll(own, group => groups.Totals[group]), scheme)
                 : [.. own.Select((_, step) => scheme.OnRamp(step / Math.Max(own.Length - 1.0, 1)))];
 
         var colorOfGroup = new byte[groups.Totals.Length];
@@ -92,7 +92,7 @@ internal sealed class Coloring
         color switch
         {
             NoValue => palette.NoValue,
-            Other => 0xFF858E9E,
+            Other => 0xFF666666,
             _ => color >= FirstOwn && color - FirstOwn < _own.Length ? _own[color - FirstOwn] : palette.Card,
         };
 
@@ -196,15 +196,22 @@ return state.WithFilter(id, own.TrueForAll(inForce.Contains) ? inForce.Except(ow
         return [.. NaturalOrder.CodesOf(column).Where(commonest.Contains)];
     }
 
-    private static SKColor[] HuesOf(PivotProperty property, IEnumerable<ValueCondition> values, PivotColorScheme scheme)
-    {
-        var hues = new List<SKColor>();
-        var next = 0;
-        foreach (var value in values)
-        {
-            var isGiven = scheme.Values.TryGetValue((property.Id, value.Value), out var given);
-            hues.Add(isGiven ? given : scheme.Categories[next++ % scheme.Categories.Length]);
-        }
-        return [.. hues];
-    }
+/// <summary>
+/// A scheme's first hues are its most distinct, and go to the commonest values. Among those they go in order, so that a
+/// change of counts seldom changes a colour.
+/// </summary>
+private static SKColor[] HuesOf(PivotProperty property, FilterCondition[] values, int[] counts, PivotColorScheme scheme)
+{
+var hues = new SKColor[values.Length];
+var open = new List<int>();
+foreach (var (index, value) in values.Cast<ValueCondition>().Index())
+{
+if (!scheme.Values.TryGetValue((property.Id, value.Value), out hues[index]))
+open.Add(index);
+}
+var commonest = open.OrderByDescending(index => counts[index]).Take(PivotColorScheme.MostDistinct).ToHashSet();
+foreach (var (place, index) in open.OrderByDescending(commonest.Contains).Index())
+hues[index] = scheme.Categories[place % scheme.Categories.Length];
+return hues;
+}
 }

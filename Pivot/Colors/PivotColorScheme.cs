@@ -6,11 +6,14 @@ namespace Footlight.Pivot;
 /// <summary>The colours that cards take when they are coloured by a property. It never changes; use <c>with</c>.</summary>
 public sealed record PivotColorScheme
 {
-    /// <summary>Colours that people with any of the three kinds of colour blindness can tell apart.</summary>
+    /// <summary>How many of the categories' colours go to the commonest values.</summary>
+internal const int MostDistinct = 6;
+
+/// <summary>Colours that people with any of the three kinds of colour blindness can tell apart.</summary>
     public static PivotColorScheme Default { get; } = new();
 
-    /// <summary>For the commonest texts, in their order. At most 12 are used, and rarer texts are grey.</summary>
-    /// <remarks>The first seven of the default are Masataka Okabe's and Kei Ito's.</remarks>
+    /// <summary>For the commonest texts, of which six get the first six. At most 12 are used, and rarer texts are grey.</summary>
+    /// <remarks>The first six of the default are Masataka Okabe's and Kei Ito's.</remarks>
     public ImmutableArray<SKColor> Categories
     {
         get;
@@ -23,12 +26,7 @@ public sealed record PivotColorScheme
         0xFFCC79A7,
         0xFF56B4E9,
         0xFFD55E00,
-        0xFFF0E442,
-        0xFF773311,
-        0xFF664466,
-        0xFF99DD88,
-        0xFFAA9955,
-        0xFF004499,
+        0xFF9977EE, 0xFFFFCC00, 0xFF881100, 0xFF88EE99, 0xFF771188, 0xFFAA4411,
     ];
 
     /// <summary>The stops of the gradient for numbers and dates, from the least to the greatest.</summary>

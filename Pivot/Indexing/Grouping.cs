@@ -92,7 +92,7 @@ internal sealed class Grouping
     }
 
     // Quantiles would make every bar the same height.
-    private static PivotScale HistogramScale(ScalarColumn column) =>
+    public static PivotScale HistogramScale(ScalarColumn column) =>
         !column.IsDate && NumberSample.Of(column).SuitsLogarithm ? PivotScale.Logarithmic : PivotScale.Linear;
 
     private static byte[] Narrow(ReadOnlySpan<int> codes)

@@ -10,6 +10,7 @@ internal sealed class PropertyRanking
 {
     private const int MostJudged = 60;
     private const int MostShown = 12;
+private const int MostAtAGlance = 7;
 
     private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long", "longitud", "längengrad"];
     private static readonly string[] Latitudes = ["latitude", "lat", "latitud", "breitengrad"];
@@ -130,7 +131,7 @@ public ScalarColumn? Longitude { get; }
             Filled = present / slots.Length;
             var trust = isLabel ? 0.1 : 1;
             var bits = -counts.Sum(count => count / present * Math.Log2(count / present));
-            var shown = counts.Take(MostShown).Sum() / present;
+            var shown = counts.Take(MostAtAGlance).Sum() / present;
             var repeats = present >= 2 * Distinct;
             if (repeats && (column is TextColumn || Distinct <= MostShown))
                 AsCategory =

@@ -44,7 +44,7 @@ internal sealed class Plot : IDisposable
             MathF.Floor(Math.Min(MathF.Sqrt(share), WidestCell) * context.Scale) / context.Scale,
             _narrowest
         );
-        Widest = context.State.SizeBy is null ? _cell : Math.Min(_cell * 5, 2 * WidestCell);
+        Widest = context.State.SizeBy is null ? _cell : Math.Min(_cell * 7, 2 * WidestCell);
     }
 
     /// <summary>The points, which are NaN for an item without one.</summary>

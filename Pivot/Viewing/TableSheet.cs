@@ -124,8 +124,7 @@ public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
                 );
             foreach (var (column, box) in CellsOf(line, rows.Left))
             {
-                if (!column.IsMissing(column.FirstSlot(item)))
-                    surface.Write(TextOf(column, item), box, FontOf(column, palette));
+                if (TextOf(column, item) is { Length: > 0 } text) surface.Write(text, box, FontOf(column, palette));
             }
         }
     }
@@ -133,7 +132,7 @@ public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
     private CardFont FontOf(Column column, PivotPalette palette) =>
         new(FontSize, palette.Text, Align: IsNumber(column) ? SKTextAlign.Right : SKTextAlign.Left);
 
-    private string TextOf(Column column, int item) => Excerpt.Line(_words.TextOf(column, item), LongestCell);
+    private string TextOf(Column column, int item) => column.IsMissing(column.FirstSlot(item)) ? "" : Excerpt.Line(_words.TextOf(column, item), LongestCell);
 
     /// <summary>The boxes for text, of the columns in view.</summary>
     private IEnumerable<(Column Column, SKRect Box)> CellsOf(SKRect line, float scrolled)

@@ -31,7 +31,10 @@ public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
     /// <summary>The viewer with its items and state, for the window and the windowless commands alike.</summary>
     public async Task<PivotViewer> CreateViewerAsync(Opened? opened)
     {
-        var viewer = Generate switch
+        var state = State;
+if (opened is not null && (!NeedsNoWindow || StandsInForWindow))
+state ??= await Task.Run(() => SuggestedState.For(opened.Collection));
+var viewer = Generate switch
         {
             _ when opened is not null => new PivotViewer { ItemsSource = opened.Collection },
             { } count => new ProductCatalog { ItemsSource = await Task.Run(() => Product.Generate(count)) },
@@ -40,9 +43,7 @@ public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
         if (!NeedsNoWindow)
             viewer.DetailContentTemplate ??= MediaFolderSource.PlayerTemplate;
         viewer.SelectionMode = SelectionMode.Multiple;
-if (State is not null)
-viewer.State = State;
-else if (opened is not null && (!NeedsNoWindow || StandsInForWindow))
-viewer.State = await Task.Run(() => SuggestedState.For(opened.Collection));
+if (state is not null)
+viewer.State = state;
 return viewer; }
 }

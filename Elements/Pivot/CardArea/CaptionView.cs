@@ -7,29 +7,27 @@ using Footlight.Pivot;
 namespace Footlight.Elements;
 
 /// <summary>
-/// The words over a layout: each group's caption in its corner, and in the view's corner the count of the items that
-/// have no place and the map's credit.
+/// The words over a layout: each group's caption in its corner, and the map's credit in the view's.
 /// </summary>
 internal sealed class CaptionView(PivotSession session, Viewport viewport) : Panel
 {
     private const double Inset = 3;
     private const double NarrowestCaptioned = 56;
 
-    private readonly TextBlock _noteText = Chrome.Text("", "pivot-muted");
-    private Border? _note;
+    private readonly TextBlock _creditText = Chrome.Text("", "pivot-muted");
+    private Border? _credit;
     private LayoutRegion[] _groups = [];
     private CardLayout? _layout;
     private Camera _camera;
 
-    public void Refresh(PivotViewerStrings strings)
+    public void Refresh()
     {
         // With an item selected, Tab leads from its card to its details.
         KeyboardNavigation.SetTabNavigation(this, session.OpenedItem is null ? KeyboardNavigationMode.Continue : KeyboardNavigationMode.None);
         var layout = viewport.Layout;
-        var unplaced = layout.UnplacedCount > 0 ? PivotViewerStrings.Fill(strings.NotShown, layout.UnplacedCount) : null;
-        _noteText.Write(string.Join(" · ", new[] { unplaced, layout.Map?.Backdrop.Credit }.OfType<string>()));
-        _note ??= new Border { Child = _noteText, Classes = { "pivot-note" }, IsHitTestVisible = false };
-        _note.IsVisible = _noteText.Text!.Length > 0;
+        _creditText.Write(layout.Map?.Backdrop.Credit ?? "");
+_credit ??= new Border { Child = _creditText, Classes = { "pivot-note" }, IsHitTestVisible = false };
+        _credit.IsVisible = _creditText.Text!.Length > 0;
         if (_layout == layout)
             return;
 
@@ -40,7 +38,7 @@ internal sealed class CaptionView(PivotSession session, Viewport viewport) : Pan
         if (Children.Count > 0 && _groups.Select(group => group.Caption).SequenceEqual(earlier.Select(group => group.Caption)))
             return;
         Children.Clear();
-        Children.AddRange([.. _groups.Select(ButtonFor), _note]);
+        Children.AddRange([.. _groups.Select(ButtonFor), _credit]);
     }
 
     public void Follow()
@@ -59,7 +57,7 @@ internal sealed class CaptionView(PivotSession session, Viewport viewport) : Pan
             button.IsVisible = room.Width >= NarrowestCaptioned * scale && room.Height >= NarrowestCaptioned / 2 * scale;
             button.Measure(room.Size);
         }
-        _note?.Measure(availableSize);
+        _credit?.Measure(availableSize);
         return default;
     }
 
@@ -67,13 +65,11 @@ internal sealed class CaptionView(PivotSession session, Viewport viewport) : Pan
     {
         foreach (var (button, group) in Children.Zip(_groups))
             button.Arrange(new Rect(RoomOf(group).TopLeft, button.DesiredSize));
-        if (_note is null || _layout is null)
+        if (_credit is null || _layout is null)
             return finalSize;
-        // Beside the title of a ruler at the foot there is room, and no card to hide.
-        var hasRuler = _layout.Rulers.Any(ruler => ruler.Axis == PivotAxis.X);
-        var corner = new Point(finalSize.Width, hasRuler ? finalSize.Height : _layout.InsideAxes.Bottom);
-        var size = _note.DesiredSize;
-        _note.Arrange(new Rect(corner - new Vector(size.Width + 2 * Inset, size.Height + 2 * Inset), size));
+        var corner = new Point(finalSize.Width, _layout.InsideAxes.Bottom);
+var size = _credit.DesiredSize;
+        _credit.Arrange(new Rect(corner - new Vector(size.Width + 2 * Inset, size.Height + 2 * Inset), size));
         return finalSize;
     }
 

@@ -214,7 +214,7 @@ if (selected is not null && (moves || isResize || selected != wasSelected))
             axis.Refresh();
         _live.Selected = selected;
 _notice.Refresh(Strings);
-_captions.Refresh(Strings);
+_captions.Refresh();
 _rulers.Follow();
         PostWork();
         (ControlAutomationPeer.FromElement(this) as CardListPeer)?.Refresh();
@@ -230,7 +230,6 @@ _rulers.Follow();
         _live.Clear();
         Viewport.Scene = Viewport.Scene with { Live = null };
 _notice.Refresh(Strings);
-_captions.Refresh(Strings);
 _rulers.InvalidateVisual();
 ShowSelection();
         SendSettings();
@@ -320,7 +319,7 @@ var scene = Viewport.Scene;
 var marked = _session.GatheredItems;
 Viewport.Scene = scene with
 {
-Selected = Chooser.CursorItem,
+Selected = Chooser.OutlinedItem,
 Marked = marked,
 Live = ReferenceEquals(marked, scene.Marked) ? scene.Live : null,
 };

@@ -17,6 +17,8 @@ internal sealed class ItemChooser(PivotSession session, ICardsHost host, Viewpor
 
     public int? CursorItem => _cursor.Item;
 
+public int? OutlinedItem => _cursor.ShownItem;
+
     /// <summary>The item at each place.</summary>
     public int[] Items => IsTable ? session.Snapshot.Order : viewport.Layout.Items;
 

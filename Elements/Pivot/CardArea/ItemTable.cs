@@ -57,7 +57,7 @@ internal sealed class ItemTable : DockPanel
             sheet = new TableSheet(snapshot.Collection, fontSize, _words = look.Words);
         FlowDirection = look.Direction;
         Background = PivotBrushes.Of(look.Palette.Region);
-        _rows.Show(sheet, new TableRows(snapshot.Order, snapshot.Coloring, _session.SelectedSet) { Cursor = _chooser.CursorItem }, look);
+        _rows.Show(sheet, new TableRows(snapshot.Order, snapshot.Coloring, _session.SelectedSet) { Cursor = _chooser.OutlinedItem }, look);
 
         var before = _state;
         _state = snapshot.State;

@@ -13,6 +13,7 @@ namespace Footlight.Elements;
 [TemplatePart("PART_ForwardButton", typeof(Button))]
 [TemplatePart("PART_Name", typeof(TextBlock))]
 [TemplatePart("PART_Count", typeof(TextBlock))]
+[TemplatePart("PART_NotShown", typeof(TextBlock))]
 [TemplatePart("PART_Filters", typeof(Panel))]
 [TemplatePart("PART_ClearButton", typeof(Button))]
 [TemplatePart("PART_SortCaption", typeof(TextBlock))]
@@ -47,8 +48,7 @@ public sealed class PivotToolbar : PivotPane
         _forward,
         _clear,
         _direction;
-    private TextBlock? _name,
-        _count;
+    private TextBlock? _name, _count, _notShown;
     private Panel? _chips,
         _views;
     private ViewChoices? _choices;
@@ -86,6 +86,7 @@ public sealed class PivotToolbar : PivotPane
         );
         _name = parts.Find<TextBlock>("PART_Name");
         _count = parts.Find<TextBlock>("PART_Count");
+_notShown = parts.Find<TextBlock>("PART_NotShown");
         
         _chips = parts.Find<Panel>("PART_Filters");
         _views = parts.Find<Panel>("PART_Views");
@@ -100,6 +101,7 @@ private protected override void Reset()
         _views?.Children.Clear();
         _name?.Text = null;
         _count?.Text = null;
+_notShown?.IsVisible = false;
         _filterButton?.Named(Words.Filters);
         _back?.Named(Words.Back);
         _forward?.Named(Words.Forward);
@@ -116,7 +118,9 @@ _clear?.Named(Words.ClearAll, tip: false).IsVisible = false;
         _forward?.IsEnabled = session.CanGoForward;
         _name?.Write(collection.Name ?? Words.AllItems);
         _count?.Write(HasContent(session) ? Words.Count(session.Snapshot.Order.Length, collection.Count) : "");
-        _direction?.Named(state.IsDescending ? Words.Descending : Words.Ascending);
+        var unplaced = session.Snapshot.Layout.UnplacedCount;
+_notShown?.Write(PivotViewerStrings.Fill(Words.NotShown, unplaced)).IsVisible = unplaced > 0;
+_direction?.Named(state.IsDescending ? Words.Descending : Words.Ascending);
         PseudoClasses.Set(":descending", state.IsDescending);
 
         var layout = PivotLayout.For(state, session.Layouts);

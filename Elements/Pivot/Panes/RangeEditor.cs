@@ -19,6 +19,7 @@ internal sealed class RangeEditor : StackPanel
     private readonly Histogram _histogram = new() { Height = 62, Margin = new Thickness(HandleWidth / 2, 0) };
     private readonly End _lower,
         _upper;
+private readonly TextBlock _logarithmic;
     private RangeScale? _scale;
     private RangeCondition _range = new(null, null);
     private RangeCondition? _dragged;
@@ -33,10 +34,13 @@ internal sealed class RangeEditor : StackPanel
         Margin = new Thickness(6, 2, 6, 4);
         _lower = NewEnd(strings.From, isUpper: false);
         _upper = NewEnd(strings.To, isUpper: true);
-        var dash = Chrome.Text("–", "pivot-muted");
+        _logarithmic = Chrome.Text(strings.LogarithmicScale, "pivot-muted", "pivot-small");
+_logarithmic.VerticalAlignment = VerticalAlignment.Top;
+_logarithmic.HorizontalAlignment = HorizontalAlignment.Right;
+var dash = Chrome.Text("–", "pivot-muted");
         Grid.SetColumn(dash, 1);
         Grid.SetColumn(_upper.Box, 2);
-        Children.Add(new Panel { Children = { _histogram, _lower.Handle, _upper.Handle } });
+        Children.Add(new Panel { Children = { _histogram, _logarithmic, _lower.Handle, _upper.Handle } });
         Children.Add(
             new Grid
             {
@@ -54,7 +58,8 @@ internal sealed class RangeEditor : StackPanel
         IsVisible = bins.Count > 0;
         if (!IsVisible)
             return;
-        var scale = _scale = new RangeScale(column, bins);
+        _logarithmic.IsVisible = Grouping.HistogramScale(column) == PivotScale.Logarithmic;
+var scale = _scale = new RangeScale(column, bins);
         _range = scale.Hull(conditions);
         var (lower, upper) = scale.PositionsOf(_range);
         _histogram.Show(facet.Counts[1..(bins.Count + 1)], lower, upper);

@@ -8,7 +8,7 @@ namespace Footlight.Benchmarks;
 /// </summary>
 internal static class FrameBench
 {
-    private static readonly SKImageInfo Screen = new(1920, 1080, SKColorType.Bgra8888, SKAlphaType.Premul);
+    public static readonly SKImageInfo Screen = new(1920, 1080, SKColorType.Bgra8888, SKAlphaType.Premul);
     private static readonly double[] Moments = [0.3, 0.5, 0.7];
 
     public static Viewport ViewportOf(PivotView view)
@@ -45,24 +45,23 @@ internal static class FrameBench
     }
 
     /// <summary>Cards large enough to be pictures, which are scaled as they move.</summary>
-    public static void MeasurePictures(int count)
+    public static void MeasurePictures(int count, double? atMost = null)
     {
         var view = Listing.Index(Listing.Generate(count));
         var (scene, times) = Transition(view);
         var cache = new CardPictureCache(new Swatches(), null);
         cache.Work(scene, 0, fades: false, TimeSpan.MaxValue);
-        Measure($"{count:N0} cards with pictures", scene with { Pictures = cache.Pictures }, times, rounds: 7);
+        Measure($"{count:N0} cards with pictures", scene with { Pictures = cache.Pictures }, times, rounds: 7, atMost);
     }
 
-    private static void Measure(string cards, Scene scene, double[] times, int rounds)
+    private static void Measure(string cards, Scene scene, double[] times, int rounds, double? atMost = null)
     {
         using var surface = SKSurface.Create(Screen);
         var renderer = new SceneRenderer();
         Bench.Measure(
             $"A 1080p frame in mid-transition, {cards}",
             "ms",
-            () => Draw(renderer, surface, scene, times),
-            rounds: rounds
+            () => Draw(renderer, surface, scene, times), atMost, rounds: rounds
         );
     }
 
@@ -76,7 +75,7 @@ internal static class FrameBench
         return (viewport.Scene, [.. Moments.Select(moment => easing.Start + moment * easing.Duration)]);
     }
 
-    private static double Draw(SceneRenderer renderer, SKSurface surface, Scene scene, double[] times) =>
+    public static double Draw(SceneRenderer renderer, SKSurface surface, Scene scene, double[] times) =>
         times.Average(time => Bench.Milliseconds(() => renderer.Draw(surface.Canvas, scene, time, drawsAtOnce: true)));
 
     /// <summary>The same cards as sprites. Working out where they are is not counted against Skia.</summary>

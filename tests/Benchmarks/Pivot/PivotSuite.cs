@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Footlight.Benchmarks;
 
 /// <summary>
-/// The pivot's benchmarks: all, or one of filter, frame, window, response, million, growth and table.
+/// The pivot's benchmarks: all, or one of filter, frame, views, clicks, window, response, million, growth and table.
 /// </summary>
 internal static class PivotSuite
 {
@@ -15,8 +15,9 @@ internal static class PivotSuite
             FrameBench.Compare(100_000, targetMilliseconds: 8);
             FrameBench.Compare(1_000_000, targetMilliseconds: 16);
             FrameBench.MeasurePictures(100);
-            FrameBench.MeasurePictures(3000);
-        },
+            FrameBench.MeasurePictures(3000, atMost: 10); },
+["views"] = ViewBench.Measure,
+["clicks"] = () => WindowedRun.Of(ClickBench.MeasureAsync),
         ["window"] = () => WindowedRun.Of(WindowBench.MeasureAsync),
         ["response"] = () => WindowedRun.Of(ResponseBench.MeasureAsync),
         ["million"] = () => FilterBench.Grow(1_000_000, rounds: 5),

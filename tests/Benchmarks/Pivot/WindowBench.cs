@@ -132,7 +132,7 @@ internal static class WindowBench
     /// <summary>
     /// The time at which the cards and the panes have followed the snapshot that is being worked out.
     /// </summary>
-    private static Task<long> SnapshotAsync(PivotViewer viewer)
+    public static Task<long> SnapshotAsync(PivotViewer viewer)
     {
         var shown = new TaskCompletionSource<long>();
         void Check()

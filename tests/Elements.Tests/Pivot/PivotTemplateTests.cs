@@ -169,7 +169,7 @@ public class PivotTemplateTests
             [
                 window.ColorAt(new Point(2, 2)),
                 window.ColorAt(new Point(2, 755)),
-                window.ColorAt(new Point(1095, 55)),
+                window.ColorAt(new Point(1095, 95)),
             ];
             resources.Clear();
             Assert.That(colors, Is.EqualTo(new[] { Colors.Pink, Colors.Pink, Colors.Tan }));
@@ -219,7 +219,7 @@ public class PivotTemplateTests
                 await window.Click(window.MiddleOf(window.All<AxisView>().Single().Children[0]));
                 Assert.That(window.Viewer.Filter, Is.EqualTo("Department=EQ.Bakery"));
 
-                window.Viewer.Layouts.RemoveAt(2);
+                window.Viewer.Layouts.RemoveAt(window.Viewer.Layouts.Count - 1);
                 Assert.That(
                     (window.Viewer.View, window.NamesOf<Button>().Contains("Shelves")),
                     Is.EqualTo((window.Viewer.GridView, false))
