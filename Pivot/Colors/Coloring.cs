@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SkiaSharp;
@@ -106,7 +105,7 @@ internal sealed class Coloring
         if (_colorOfItem is not { } colors || Column == sortedBy)
             return buckets;
         var items = ImmutableCollectionsMarshal.AsArray(buckets.Items)!;
-        var stacked = ArrayPool<int>.Shared.Rent(items.Length);
+        var stacked = SpareArrays<int>.Rent(items.Length);
         var next = new int[16];
         foreach (var bucket in buckets)
         {
@@ -125,7 +124,7 @@ internal sealed class Coloring
                 stacked[next[colors[item]]++] = item;
         }
         stacked.AsSpan(0, items.Length).CopyTo(items);
-        ArrayPool<int>.Shared.Return(stacked);
+        SpareArrays<int>.Return(stacked);
         return buckets;
     }
 

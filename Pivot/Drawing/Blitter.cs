@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace Footlight.Pivot;
@@ -8,6 +9,9 @@ namespace Footlight.Pivot;
 internal sealed class Blitter
 {
     private const int NarrowestSmoothed = 16;
+
+// Each speck's first pixel, above a bit for being two wide and a bit for being two high.
+private readonly List<(int Corner, uint Color)> _held = [];
 
     private Pixmap _frame = new(0, 0);
     private SKPointI _origin;
@@ -42,7 +46,8 @@ internal sealed class Blitter
 
     /// <summary>
     /// Draws those cards of a batch that are at most two pixels each way, as <see cref="CardShape.PixelsOf"/> would,
-    /// and returns the rest. Each is four stores, some to the same pixel, and no branch.
+    /// and returns the rest. Each is four stores, some to the same pixel, and no branch. Those that are
+/// <paramref name="held"/> wait for <see cref="FillHeldSpecks"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong FillSpecks(
@@ -50,8 +55,7 @@ internal sealed class Blitter
         ulong cards,
         float cellRatio,
         ReadOnlySpan<byte> shades,
-        uint[] pixelOfShade
-    )
+        uint[] pixelOfShade, ulong held = 0, uint[]? heldPixelOfShade = null)
     {
         Unsafe.SkipInit(out Lanes<int> corners);
         Unsafe.SkipInit(out Lanes<int> rightSteps);
@@ -87,7 +91,13 @@ internal sealed class Blitter
         }
 
         var pixels = _frame.Pixels;
-        for (var rest = cards & specks & inBand; rest != 0; rest &= rest - 1)
+        for (var rest = cards & specks & inBand & held; rest != 0; rest &= rest - 1)
+{
+var lane = BitOperations.TrailingZeroCount(rest) & (Flight.Batch - 1);
+var corner = (corners[lane] << 2) | (rightSteps[lane] << 1) | (downSteps[lane] != 0 ? 1 : 0);
+_held.Add((corner, heldPixelOfShade![shades[lane]]));
+}
+for (var rest = cards & specks & inBand & ~held; rest != 0; rest &= rest - 1)
         {
             var lane = BitOperations.TrailingZeroCount(rest) & (Flight.Batch - 1);
             var corner = corners[lane];
@@ -102,7 +112,25 @@ internal sealed class Blitter
         return cards & ~specks;
     }
 
-    /// <summary>Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public void FillHeldSpecks()
+{
+var pixels = _frame.Pixels;
+var stride = _frame.Width;
+foreach (var (packed, color) in CollectionsMarshal.AsSpan(_held))
+{
+var corner = packed >> 2;
+var right = (packed >> 1) & 1;
+var down = (packed & 1) * stride;
+pixels[corner] = pixels[corner + right] = pixels[corner + down] = pixels[corner + down + right] = color;
+}
+// The room for a million is kept only while it is in use.
+if (_held.Count == 0)
+_held.Capacity = 0;
+_held.Clear();
+}
+
+/// <summary>Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.</summary>
     public void DrawFrame(Pixmap picture, uint opacity)
     {
         for (var y = Band.Top; y < Band.Bottom; y++)

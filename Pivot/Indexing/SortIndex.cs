@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Footlight.Pivot;
@@ -39,7 +38,7 @@ internal sealed class SortIndex
 
     private SortIndex(ScalarColumn column)
     {
-        var spare = ArrayPool<long>.Shared.Rent(column.SlotCount);
+        var spare = SpareArrays<long>.Rent(column.SlotCount);
         var keys = spare.AsSpan(0, column.SlotCount);
         column.Keys.AsSpan(0, keys.Length).CopyTo(keys);
         _items = OwnersOfSlots(column);
@@ -63,7 +62,7 @@ internal sealed class SortIndex
                 _runStarts[run] = index;
             }
         }
-        ArrayPool<long>.Shared.Return(spare);
+        SpareArrays<long>.Return(spare);
     }
 
     /// <summary>Each run's key or code.</summary>

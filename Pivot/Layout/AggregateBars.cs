@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkiaSharp;
 
 namespace Footlight.Pivot;
@@ -15,32 +16,25 @@ internal static class AggregateBars
         var column = (ScalarColumn)context.Collection.Require(measure);
         var isSum = context.State.Aggregate == PivotAggregate.Sum;
         var buckets = isSum ? context.GetBuckets(null, measure, gathersColors: true)! : context.GetBuckets()!;
-        double[] figures =
-        [
-            .. buckets
-                .Select(bucket => NumberTotal.Of(column, buckets.Items.AsSpan(bucket.Start, bucket.Count)))
-                .Select(total => isSum ? total.Sum : total.Mean),
-        ];
-        double[] extremes = [0, .. figures.Where(double.IsFinite)];
+        using var tiling = new Tiling(context, buckets, measure);
+// The weights are each item's first number, and are nearer to hand than its others.
+NumberTotal TotalOf(PivotBucket bucket) => column.Starts is null ? NumberTotal.Of(tiling.WeightsOf(bucket)) : NumberTotal.Of(column, buckets.Items.AsSpan(bucket.Start, bucket.Count));
+double[] figures = [.. buckets.Select(TotalOf).Select(total => isSum ? total.Sum : total.Mean)];
+double[] extremes = [0, .. figures.Where(double.IsFinite)];
         var highest = extremes.Min() == extremes.Max() ? 1 : extremes.Max();
         var ruler = context.AddRuler(PivotAxis.Y, measure, extremes.Min(), highest, room.Bottom, room.Top);
         ruler.Title = context.NameOf(context.State.Aggregate, column.Property);
         var baseline = ruler.PlaceOf(0);
         var pitch = room.Width / buckets.Count;
 
-        var tiling = new Tiling(context, buckets.Items);
-        var weights = context.GetNumbers(measure, buckets.Items);
+        
         foreach (var (index, bucket) in buckets.Index())
         {
             var left = room.Left + pitch * (context.IsRightToLeft ? buckets.Count - 1 - index : index);
-            var own = weights.AsSpan(bucket.Start, bucket.Count);
-
             // A share of a sum means nothing where some of its parts are negative.
-            var hasShares = isSum && !HasNegative(own);
-            for (var card = 0; card < own.Length && !hasShares; card++)
-                own[card] = double.IsNaN(own[card]) ? 0 : 1;
-
-            var figure = figures[index];
+if (!isSum || Plot.RangeOf(tiling.WeightsOf(bucket)).Min < 0)
+Level(tiling.WeightsOf(bucket));
+var figure = figures[index];
             var end = double.IsFinite(figure) ? ruler.PlaceOf(figure) : baseline;
             var bar = SKRect.Create(
                 left + pitch * (1 - BarFill) / 2,
@@ -48,7 +42,7 @@ internal static class AggregateBars
                 pitch * BarFill,
                 Math.Max(Math.Abs(end - baseline), 0.5f)
             );
-            tiling.Fill(bar, bucket.Start, own, fromBottom: end <= baseline);
+            tiling.Add(bucket, bar, fromBottom: end <= baseline);
             context.AddLabel(
                 PivotAxis.X,
                 left,
@@ -57,17 +51,14 @@ internal static class AggregateBars
                 double.IsNaN(figure) ? "–" : ShortNumber.OfFigure(column, figure)
             );
         }
-        context.UnplacedCount = tiling.CountUnplaced();
+        tiling.Finish();
         context.Extent = room;
     }
 
-    private static bool HasNegative(ReadOnlySpan<double> numbers)
-    {
-        foreach (var number in numbers)
-        {
-            if (number < 0)
-                return true;
-        }
-        return false;
-    }
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private static void Level(Span<double> weights)
+{
+foreach (ref var weight in weights)
+weight = double.IsNaN(weight) ? 0 : 1;
+}
 }

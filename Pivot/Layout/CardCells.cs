@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Footlight.Pivot;
 
@@ -31,7 +31,8 @@ internal sealed class CardCells(int[] items, float width)
     public Span<float> OwnWidths() =>
         items.Length == 0 ? [] : (_widths ??= Rent(items.Length, Widest)).AsSpan(0, items.Length);
 
-    public void MeasureWidths()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public void MeasureWidths()
     {
         if (_widths is null)
             return;
@@ -43,9 +44,9 @@ internal sealed class CardCells(int[] items, float width)
                 throw new InvalidOperationException(
                     $"A card has the width {own}. A width is finite, and not negative."
                 );
-            widest = Math.Max(widest, own);
+            widest = float.MaxNative(widest, own);
             if (own > 0)
-                narrowest = Math.Min(narrowest, own);
+                narrowest = float.MinNative(narrowest, own);
         }
         Widest = widest;
         Narrowest = Math.Min(narrowest, widest);
@@ -64,14 +65,14 @@ internal sealed class CardCells(int[] items, float width)
     public void Recycle()
     {
         foreach (var values in new[] { _x, _y, _widths ?? [] })
-            ArrayPool<float>.Shared.Return(values);
+            SpareArrays<float>.Return(values);
         _x = _y = [];
         _widths = null;
     }
 
     private static float[] Rent(int count, float value)
     {
-        var values = ArrayPool<float>.Shared.Rent(count);
+        var values = SpareArrays<float>.Rent(count);
         values.AsSpan(0, count).Fill(value);
         return values;
     }

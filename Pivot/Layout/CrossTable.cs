@@ -13,14 +13,14 @@ internal static class CrossTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Arrange(PivotLayoutContext context, SKRect room, PivotBuckets columns, PivotBuckets rows)
     {
-        var rowsOfItem = rows.Memberships(context.Collection.Count);
+        using var rowsOfItem = rows.Memberships(context.Collection.Count);
         var counts = new int[columns.Count * rows.Count];
-        Visit(columns, rows.Count, rowsOfItem, counts, null);
+        Visit(columns, rows.Count, rowsOfItem.Span, counts, null);
         var starts = new int[counts.Length];
         for (var cell = 1; cell < starts.Length; cell++)
             starts[cell] = starts[cell - 1] + counts[cell - 1];
         var items = new int[counts.Sum()];
-        Visit(columns, rows.Count, rowsOfItem, [.. starts], items);
+        Visit(columns, rows.Count, rowsOfItem.Span, [.. starts], items);
 
         var box = new SKSize(room.Width / columns.Count * CellFill, room.Height / rows.Count * CellFill);
         var stacks = new CardRows(context, counts.Max(), box);
@@ -66,7 +66,7 @@ internal static class CrossTable
 
     /// <summary>Moves each cell's counter on for each of its items, which it also writes there if given an array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Visit(PivotBuckets columns, int rowCount, uint[] rowsOfItem, int[] next, int[]? items)
+    private static void Visit(PivotBuckets columns, int rowCount, ReadOnlySpan<uint> rowsOfItem, int[] next, int[]? items)
     {
         for (var column = 0; column < columns.Count; column++)
         {

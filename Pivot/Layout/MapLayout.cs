@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace Footlight.Pivot;
@@ -30,19 +32,19 @@ public sealed class MapLayout : PivotLayout
     {
         ArgumentNullException.ThrowIfNull(context);
         var state = Complete(context.State, context.Collection);
-        var across = NumbersOf(context, state.XBy);
-        var down = NumbersOf(context, state.YBy);
-        Project(across, down);
+        using var across = NumbersOf(context, state.XBy);
+using var down = NumbersOf(context, state.YBy);
+var hasPlaces = Project(across.Memory, down.Memory);
 
-        using var plot = new Plot(context, context.Items);
+using var plot = new Plot(context, context.Items);
         var margin = Math.Min(
             2 * CardRows.MarginOf(context.Size) + plot.Widest,
             Math.Min(context.Size.Width, context.Size.Height) / 4
         );
         var room = SKRect.Inflate(SKRect.Create(context.Size), -margin, -margin);
-        var (west, east) = Plot.RangeOf(across);
-        var (north, south) = Plot.RangeOf(down);
-        if (Array.TrueForAll(across, double.IsNaN))
+        var (west, east) = Plot.RangeOf(across.Span);
+        var (north, south) = Plot.RangeOf(down.Span);
+        if (!hasPlaces)
         {
             east = 1;
             north = 0.2;
@@ -53,8 +55,8 @@ public sealed class MapLayout : PivotLayout
         var world = Math.Min(room.Width / Math.Max(east - west, least), room.Height / Math.Max(south - north, least));
         var left = room.MidX - (west + east) / 2 * world;
         var top = room.MidY - (north + south) / 2 * world;
-        Scale(across, left, world, plot.X);
-        Scale(down, top, world, plot.Y);
+        Scale(across.Span, left, world, plot.X.Span);
+Scale(down.Span, top, world, plot.Y.Span);
         plot.Finish();
         context.SetMap(_backdrop, left, top, world);
 
@@ -74,33 +76,63 @@ public sealed class MapLayout : PivotLayout
     internal override bool CanShow(ViewerState state, PivotCollection collection) =>
         collection.Properties.Count(property => property.Type == PivotPropertyType.Number) >= 2;
 
-    private static double[] NumbersOf(PivotLayoutContext context, string? propertyId) =>
-        propertyId is null ? [.. Enumerable.Repeat(double.NaN, context.Items.Length)] : context.GetNumbers(propertyId);
+    private static Borrowed<double> NumbersOf(PivotLayoutContext context, string? propertyId)
+{
+var numbers = new Borrowed<double>(context.Items.Length);
+if (propertyId is null)
+numbers.Span.Fill(double.NaN);
+else
+context.GetNumbers(propertyId, context.Items, numbers.Memory);
+return numbers;
+}
 
-    /// <summary>
-    /// Turns degrees into shares of the world, and those that are no place into NaN. The world is cut at the widest
-    /// gap between the items, so that Fiji, or Alaska with its islands, stays in one piece.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Project(double[] longitudes, double[] latitudes)
-    {
-        var isTaken = new bool[361];
-        for (var item = 0; item < longitudes.Length; item++)
-        {
-            var longitude = longitudes[item] > 180 ? longitudes[item] - 360 : longitudes[item];
-            var isPlace = longitudes[item] is >= -180 and <= 360 && latitudes[item] is >= -90 and <= 90;
-            longitudes[item] = isPlace ? longitude : double.NaN;
-            latitudes[item] = isPlace ? MapFrame.DownOf(latitudes[item]) : double.NaN;
-            if (isPlace)
-                isTaken[(int)(longitude + 180)] = true;
-        }
+/// <summary>
+/// Turns degrees into shares of the world, and returns whether any are a place. The world is cut at the widest gap
+/// between the items, so that Fiji, or Alaska with its islands, stays in one piece.
+/// </summary>
+private static bool Project(Memory<double> longitudes, Memory<double> latitudes)
+{
+var isTaken = new bool[361];
+Chunks.ForEach(longitudes.Length, (first, end) => KeepPlaces(longitudes.Span[first..end], latitudes.Span[first..end], isTaken));
+var cut = WesternEnd(isTaken) - 180;
+Chunks.ForEach(longitudes.Length, (first, end) => Project(longitudes.Span[first..end], latitudes.Span[first..end], cut));
+return isTaken.Contains(true);
+}
 
-        var cut = WesternEnd(isTaken) - 180;
-        for (var item = 0; item < longitudes.Length; item++)
-            longitudes[item] = MapFrame.AcrossOf(longitudes[item] < cut ? longitudes[item] + 360 : longitudes[item]);
-    }
+/// <summary>Makes NaN of what is no place, and notes each degree of longitude that has one.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private static void KeepPlaces(Span<double> longitudes, Span<double> latitudes, bool[] isTaken)
+{
+for (var item = 0; item < longitudes.Length; item++)
+{
+if (longitudes[item] is not (>= -180 and <= 360) || latitudes[item] is not (>= -90 and <= 90))
+{
+longitudes[item] = double.NaN;
+latitudes[item] = double.NaN;
+continue;
+}
+if (longitudes[item] > 180)
+longitudes[item] -= 360;
+// Other cores read the same line of the cache, which a needless write would take from them.
+ref var degree = ref isTaken[(int)(longitudes[item] + 180)];
+if (!degree)
+degree = true;
+}
+}
 
-    /// <summary>The degree after the widest gap. The familiar cut stays unless another saves much room.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private static void Project(Span<double> longitudes, Span<double> latitudes, int cut)
+{
+foreach (ref var longitude in longitudes)
+longitude = MapFrame.AcrossOf(longitude + 360 * (longitude < cut ? 1 : 0));
+var vectors = MemoryMarshal.Cast<double, Vector<double>>(latitudes);
+foreach (ref var vector in vectors)
+vector = MapFrame.DownOf(vector);
+foreach (ref var latitude in latitudes[(vectors.Length * Vector<double>.Count)..])
+latitude = MapFrame.DownOf(latitude);
+}
+
+/// <summary>The degree after the widest gap. The familiar cut stays unless another saves much room.</summary>
     private static int WesternEnd(bool[] isTaken)
     {
         const int WorthAnotherCut = 60;
@@ -112,7 +144,7 @@ public sealed class MapLayout : PivotLayout
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scale(double[] shares, double start, double world, Span<float> places)
+    private static void Scale(ReadOnlySpan<double> shares, double start, double world, Span<float> places)
     {
         for (var item = 0; item < shares.Length; item++)
             places[item] = (float)(start + shares[item] * world);

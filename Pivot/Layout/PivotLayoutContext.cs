@@ -177,32 +177,26 @@ public sealed class PivotLayoutContext
     /// The first value of a property for each of <see cref="Items"/>: a number, or a date as days since the year 1.
     /// It is NaN for an item without one, and for all if the collection has no such numbers or dates.
     /// </summary>
-    public double[] GetNumbers(string propertyId) => GetNumbers(propertyId, Items);
+    public double[] GetNumbers(string propertyId)
+{
+var numbers = GC.AllocateUninitializedArray<double>(Items.Length);
+GetNumbers(propertyId, Items, numbers);
+return numbers;
+}
 
-    /// <summary>As <see cref="GetNumbers(string)"/>, for some other items, such as those of the buckets.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] GetNumbers(string propertyId, ImmutableArray<int> items)
-    {
-        var numbers = GC.AllocateUninitializedArray<double>(items.Length);
-        if (Collection.Find(propertyId) is not ScalarColumn column)
-        {
-            Array.Fill(numbers, double.NaN);
-            return numbers;
-        }
+/// <summary>
+/// As <see cref="GetNumbers(string)"/>, for any items, such as those of the buckets, and into the caller's memory.
+/// </summary>
+public void GetNumbers(string propertyId, ImmutableArray<int> items, Memory<double> numbers)
+{
+ArgumentOutOfRangeException.ThrowIfNotEqual(numbers.Length, items.Length, nameof(numbers));
+if (Collection.Find(propertyId) is ScalarColumn column)
+Chunks.ForEach(items.Length, (first, end) => ReadNumbers(column, items.AsSpan()[first..end], numbers.Span[first..end]));
+else
+numbers.Span.Fill(double.NaN);
+}
 
-        var keys = column.Keys;
-        var starts = column.Starts;
-        var isDate = column.IsDate;
-        for (var place = 0; place < numbers.Length; place++)
-        {
-            var key = keys[starts is null ? items[place] : starts[items[place]]];
-            var number = isDate ? (double)key / TimeSpan.TicksPerDay : ScalarColumn.ToNumber(key);
-            numbers[place] = key == ScalarColumn.Missing ? double.NaN : number;
-        }
-        return numbers;
-    }
-
-    /// <summary>
+/// <summary>
     /// Puts an axis of a property's numbers or dates along an edge, with ticks and grid lines that follow the zoom.
     /// Leave <see cref="AxisSize"/> free for it.
     /// </summary>
@@ -324,7 +318,25 @@ public sealed class PivotLayoutContext
         }
     }
 
-    private static string FigureOf(PivotBucket bucket, string? figure) =>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private static void ReadNumbers(ScalarColumn column, ReadOnlySpan<int> items, Span<double> numbers)
+{
+// The scattered reads have a loop of their own, so that the processor waits for many at once.
+var keys = MemoryMarshal.Cast<double, long>(numbers);
+var all = column.Keys;
+var starts = column.Starts;
+for (var place = 0; place < keys.Length; place++)
+keys[place] = all[starts is null ? items[place] : starts[items[place]]];
+var isDate = column.IsDate;
+for (var place = 0; place < keys.Length; place++)
+{
+var key = keys[place];
+var number = isDate ? (double)key / TimeSpan.TicksPerDay : ScalarColumn.ToNumber(key);
+numbers[place] = key == ScalarColumn.Missing ? double.NaN : number;
+}
+}
+
+private static string FigureOf(PivotBucket bucket, string? figure) =>
         Excerpt.Line(figure ?? bucket.Count.ToString("N0", CultureInfo.CurrentCulture));
 
     private void AddLabel(AxisLabel label)

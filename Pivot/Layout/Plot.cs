@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -29,8 +28,8 @@ internal sealed class Plot : IDisposable
     {
         _context = context;
         _items = items;
-        _x = ArrayPool<float>.Shared.Rent(items.Length);
-        _y = ArrayPool<float>.Shared.Rent(items.Length);
+        _x = SpareArrays<float>.Rent(items.Length);
+        _y = SpareArrays<float>.Rent(items.Length);
 
         var leastPixels = items.Length switch
         {
@@ -48,9 +47,9 @@ internal sealed class Plot : IDisposable
     }
 
     /// <summary>The points, which are NaN for an item without one.</summary>
-    public Span<float> X => _x.AsSpan(0, _items.Length);
+    public Memory<float> X => _x.AsMemory(0, _items.Length);
 
-    public Span<float> Y => _y.AsSpan(0, _items.Length);
+public Memory<float> Y => _y.AsMemory(0, _items.Length);
 
     public float Widest { get; }
 
@@ -60,8 +59,20 @@ internal sealed class Plot : IDisposable
     {
         var min = double.PositiveInfinity;
         var max = double.NegativeInfinity;
-        foreach (var number in numbers)
-        {
+var mins = new Vector<double>(min);
+var maxes = new Vector<double>(max);
+var vectors = MemoryMarshal.Cast<double, Vector<double>>(numbers);
+foreach (var vector in vectors)
+{
+mins = Vector.ConditionalSelect(Vector.LessThan(vector, mins), vector, mins);
+maxes = Vector.ConditionalSelect(Vector.GreaterThan(vector, maxes), vector, maxes);
+}
+for (var lane = 0; lane < Vector<double>.Count; lane++)
+{
+min = Math.Min(min, mins[lane]);
+max = Math.Max(max, maxes[lane]);
+}
+foreach (var number in numbers[(vectors.Length * Vector<double>.Count)..]) {
             if (number < min)
                 min = number;
             if (number > max)
@@ -71,16 +82,30 @@ internal sealed class Plot : IDisposable
     }
 
     /// <summary>Gives the context its cards.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Finish()
     {
         var context = _context;
         context.Spread = Math.Clamp(MathF.Sqrt(_items.Length) / 2, 12, 60);
-        if (_items.Length > 0)
-            PartTies(Math.Max(_cell, Widest / 2) / context.Spread);
+        var pitch = Math.Max(_cell, Widest / 2) / context.Spread;
+byte[]? steps = null;
+if (context.State.SizeBy is { } size)
+Parallel.Invoke(() => PartTies(pitch), () => steps = StepsOf(size));
+else
+PartTies(pitch);
+Place(steps);
+}
 
-        var steps = context.State.SizeBy is { } size ? StepsOf(context.GetNumbers(size, _items)) : null;
-        var next = FirstCardOfEachStep(steps, out var count);
+public void Dispose()
+{
+SpareArrays<float>.Return(_x);
+SpareArrays<float>.Return(_y);
+}
+
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void Place(byte[]? steps)
+{
+var context = _context;
+var next = FirstCardOfEachStep(steps, out var count);
         var isAll = steps is null && count == _items.Length;
         var items = isAll ? ImmutableCollectionsMarshal.AsArray(_items)! : new int[count];
         context.SetCards(ImmutableCollectionsMarshal.AsImmutableArray(items), _cell);
@@ -89,6 +114,7 @@ internal sealed class Plot : IDisposable
         var y = context.Y;
         var widths = steps is null ? [] : context.Widths;
         var ratio = context.CellRatio;
+var widthOfStep = Widest / (SizeSteps - 1);
         for (var point = 0; point < _items.Length; point++)
         {
             if (float.IsNaN(_x[point] + _y[point]))
@@ -97,7 +123,7 @@ internal sealed class Plot : IDisposable
             var card = next[step]++;
             var width = _cell;
             if (steps is not null)
-                widths[card] = width = Math.Max(Widest * step / (SizeSteps - 1), _narrowest);
+                widths[card] = width = float.MaxNative(widthOfStep * step, _narrowest);
             if (!isAll)
                 items[card] = _items[point];
             x[card] = _x[point] - width / 2;
@@ -108,22 +134,18 @@ internal sealed class Plot : IDisposable
         context.UnplacedCount = context.Items.Length - (hasRepeats ? ItemSet.Of(items).Count : count);
     }
 
-    public void Dispose()
-    {
-        ArrayPool<float>.Shared.Return(_x);
-        ArrayPool<float>.Shared.Return(_y);
-    }
-
-    /// <summary>Each card's width in steps, such that its area follows its number.</summary>
+/// <summary>Each card's width in steps, such that its area follows its number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static byte[] StepsOf(double[] sizes)
-    {
+    private byte[] StepsOf(string propertyId) {
+using var numbers = new Borrowed<double>(_items.Length);
+_context.GetNumbers(propertyId, _items, numbers.Memory);
+var sizes = numbers.Span;
         var largest = RangeOf(sizes).Max;
         var steps = new byte[sizes.Length];
         for (var point = 0; point < steps.Length; point++)
         {
             if (sizes[point] > 0)
-                steps[point] = (byte)(Math.Sqrt(sizes[point] / largest) * (SizeSteps - 1) + 0.5);
+                steps[point] = (byte)float.ConvertToIntegerNative<int>(MathF.Sqrt((float)(sizes[point] / largest)) * (SizeSteps - 1) + 0.5f);
         }
         return steps;
     }
@@ -169,7 +191,7 @@ internal sealed class Plot : IDisposable
         const uint CountMask = (1 << CountBits) - 1;
         const int Tries = 4;
         var length = (int)Math.Clamp(BitOperations.RoundUpToPowerOf2((uint)_items.Length) * 4L, 64, 1 << 19);
-        var table = ArrayPool<uint>.Shared.Rent(length + Tries);
+        var table = SpareArrays<uint>.Rent(length + Tries);
         Array.Clear(table, 0, length + Tries);
         var fineness = 4 / pitch;
         var rowPitch = pitch * _context.CellRatio;
@@ -198,6 +220,6 @@ internal sealed class Plot : IDisposable
                 break;
             }
         }
-        ArrayPool<uint>.Shared.Return(table);
+        SpareArrays<uint>.Return(table);
     }
 }

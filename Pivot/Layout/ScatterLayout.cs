@@ -55,11 +55,11 @@ internal sealed class ScatterLayout : PivotLayout
         );
         var inside = SKRect.Inflate(room, -inset, -inset);
         if (columns is not null)
-            PlaceInBands(context, PivotAxis.X, columns, room, plot.X);
+            PlaceInBands(context, PivotAxis.X, columns, room, plot.X.Span);
         else
             PlaceOnRuler(context, PivotAxis.X, across, items, inside, plot.X);
         if (rows is not null)
-            PlaceInBands(context, PivotAxis.Y, rows, room, plot.Y);
+            PlaceInBands(context, PivotAxis.Y, rows, room, plot.Y.Span);
         else
             PlaceOnRuler(context, PivotAxis.Y, up, items, inside, plot.Y);
         plot.Finish();
@@ -90,17 +90,14 @@ internal sealed class ScatterLayout : PivotLayout
         PivotAxis axis,
         string propertyId,
         ImmutableArray<int> items,
-        SKRect room,
-        Span<float> places
-    )
-    {
-        var values = context.GetNumbers(propertyId, items);
-        var (min, max) = Plot.RangeOf(values);
+        SKRect room, Memory<float> places) { using var values = new Borrowed<double>(items.Length);
+context.GetNumbers(propertyId, items, values.Memory);
+var (min, max) = Plot.RangeOf(values.Span);
         var ruler =
             axis == PivotAxis.X
                 ? context.AddRuler(axis, propertyId, min, max, room.Left, room.Right, context.State.XScale)
                 : context.AddRuler(axis, propertyId, min, max, room.Bottom, room.Top, context.State.YScale);
-        ruler.Place(values, places);
+        Chunks.ForEach(items.Length, (first, end) => ruler.Place(values.Span[first..end], places.Span[first..end]));
     }
 
     /// <summary>Each item keeps its own place across its band, whatever is filtered.</summary>
@@ -122,7 +119,7 @@ internal sealed class ScatterLayout : PivotLayout
             for (var card = band.Start; card < band.Start + band.Count; card++)
             {
                 var hash = (uint)bands.Items[card] * 2654435761u;
-                var share = ((hash ^ (hash >> 15)) * 2246822519u >> 8) / (float)(1 << 24);
+                var share = (int)((hash ^ (hash >> 15)) * 2246822519u >> 8) / (float)(1 << 24);
                 places[card] = middle + (share - 0.5f) * width * BandFill;
             }
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkiaSharp;
 
 namespace Footlight.Pivot;
@@ -26,16 +27,14 @@ internal sealed class TreemapLayout : PivotLayout
             return;
         }
 
-        var weights = measure is null
-            ? [.. Enumerable.Repeat(1.0, buckets.Items.Length)]
-            : context.GetNumbers(measure.Property.Id, buckets.Items);
-        var groups = buckets
-            .Select(bucket => (Bucket: bucket, Total: TotalOf(weights.AsSpan(bucket.Start, bucket.Count))))
+        using var tiling = new Tiling(context, buckets, measure?.Property.Id);
+var groups = buckets
+            .Select(bucket => (Bucket: bucket, Total: TotalOf(tiling.WeightsOf(bucket))))
             .OrderByDescending(group => group.Total)
             .ToArray();
         var margin = CardRows.MarginOf(context.Size) / 2;
         var room = SKRect.Inflate(SKRect.Create(context.Size), -margin, -margin);
-        var tiling = new Tiling(context, buckets.Items);
+        
         for (var parts = new Squarifier(room, Array.ConvertAll(groups, group => group.Total)); parts.MoveNext(); )
         {
             var (bucket, total) = groups[parts.Index];
@@ -43,16 +42,17 @@ internal sealed class TreemapLayout : PivotLayout
             if (context.IsRightToLeft)
                 bounds.Offset(room.Left + room.Right - bounds.Left - bounds.Right, 0);
             bounds.Inflate(-Math.Min(Gap, bounds.Width / 8), -Math.Min(Gap, bounds.Height / 8));
-            tiling.Fill(bounds, bucket.Start, weights.AsSpan(bucket.Start, bucket.Count));
+            tiling.Add(bucket, bounds);
             context.AddGroup(bounds, bucket, measure is null ? null : ShortNumber.OfFigure(measure, total));
         }
-        context.UnplacedCount = tiling.CountUnplaced();
+        tiling.Finish();
         context.Extent = room;
     }
 
     internal override bool CanShow(ViewerState state, PivotCollection collection) => Graph.CanShow(state, collection);
 
-    private static double TotalOf(ReadOnlySpan<double> weights)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private static double TotalOf(ReadOnlySpan<double> weights)
     {
         var total = 0.0;
         foreach (var weight in weights)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -138,10 +137,10 @@ internal sealed class Flight
     /// </summary>
     public void Recycle()
     {
-        ArrayPool<int>.Shared.Return(Items);
-        ArrayPool<byte>.Shared.Return(Shades);
+        SpareArrays<int>.Return(Items);
+        SpareArrays<byte>.Return(Shades);
         foreach (var values in new[] { FromX, FromY, FromWidth, ToX, ToY, ToWidths ?? [] })
-            ArrayPool<float>.Shared.Return(values);
+            SpareArrays<float>.Return(values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -152,10 +151,10 @@ internal sealed class Flight
     private static Vector<float> Load(float[] values, int index) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)index);
 
-    private static T[] Padded<T>(int count)
+    private static T[] Padded<T>(int count) where T : unmanaged
     {
         var length = (count + Batch - 1) / Batch * Batch;
-        var values = ArrayPool<T>.Shared.Rent(length);
+        var values = SpareArrays<T>.Rent(length);
         values.AsSpan(count..length).Clear();
         return values;
     }

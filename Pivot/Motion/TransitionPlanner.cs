@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SkiaSharp;
@@ -15,15 +14,23 @@ internal sealed class TransitionPlanner : IDisposable
     private readonly CardLayout _layout;
     private readonly SKPoint _middle;
     private readonly SKSize _toOffScreen;
-    private readonly CardOrigin[] _now;
+    
+// The cards on show. Pairing reads these out of order, so each array is no wider than it must be.
+private readonly Cell[] _cells;
+private readonly int[] _items;
+private readonly byte[] _shades;
+private readonly ulong[] _isClaimed;
 
-    // For each item, its first card in _now that has no place yet.
-    private readonly int[] _firstOfItem;
+// For each item, its first card on show that has no place yet.
+private readonly int[] _firstOfItem;
 
-    // For each card of the layout, the card in _now that becomes it.
-    private readonly int[] _sources;
-    private int _count;
-    private int _claimed;
+// For each card of the layout, the card on show that becomes it.
+private readonly int[] _sources;
+
+// For each of the layout's chunks, the cards before it that have no source.
+private readonly int[] _joinersBefore;
+private int _count;
+    
     private int _joining;
 
     private TransitionPlanner(CardLayout layout, int cardsNow, int itemCount)
@@ -31,9 +38,13 @@ internal sealed class TransitionPlanner : IDisposable
         _layout = layout;
         _middle = new SKPoint(layout.Size.Width / 2, layout.Size.Height / 2);
         _toOffScreen = new SKSize(_middle.X + layout.CellWidth, _middle.Y + layout.CellHeight);
-        _now = ArrayPool<CardOrigin>.Shared.Rent(cardsNow);
-        _sources = ArrayPool<int>.Shared.Rent(layout.Items.Length);
-        _firstOfItem = ArrayPool<int>.Shared.Rent(itemCount);
+        _cells = SpareArrays<Cell>.Rent(cardsNow);
+_items = SpareArrays<int>.Rent(cardsNow);
+_shades = SpareArrays<byte>.Rent(cardsNow);
+_isClaimed = new ulong[Bits.WordsFor(cardsNow)];
+_joinersBefore = new int[Chunks.CountFor(layout.Items.Length) + 1];
+        _sources = SpareArrays<int>.Rent(layout.Items.Length);
+        _firstOfItem = SpareArrays<int>.Rent(itemCount);
         _firstOfItem.AsSpan(0, itemCount).Fill(None);
     }
 
@@ -60,7 +71,7 @@ internal sealed class TransitionPlanner : IDisposable
 
         // Cards in mid-air must not stop to wait for their phase, or a slider being dragged would hold them still.
         var wasMoving = now < current.End;
-        var leaving = planner._count - planner._claimed;
+        var leaving = planner._count - Bits.Count(planner._isClaimed);
         var staying = layout.Items.Length - planner._joining;
         var start = now;
         Flight Phase(int count, float width, bool hasOwnWidths)
@@ -75,15 +86,17 @@ internal sealed class TransitionPlanner : IDisposable
         var stayers = Phase(staying, layout.CellWidth, hasOwnWidths);
         var joiners = Phase(planner._joining, layout.CellWidth, hasOwnWidths);
         planner.SendOff(leavers);
-        planner.BringIn(stayers, joiners, coloring);
+        Chunks.ForEach(layout.Items.Length, (first, end) => planner.BringIn(first, end, stayers, joiners, coloring));
         return new Transition(leavers, stayers, joiners);
     }
 
     public void Dispose()
     {
-        ArrayPool<CardOrigin>.Shared.Return(_now);
-        ArrayPool<int>.Shared.Return(_sources);
-        ArrayPool<int>.Shared.Return(_firstOfItem);
+        SpareArrays<Cell>.Return(_cells);
+SpareArrays<int>.Return(_items);
+SpareArrays<byte>.Return(_shades);
+        SpareArrays<int>.Return(_sources);
+        SpareArrays<int>.Return(_firstOfItem);
     }
 
     /// <summary>Notes where a flight's cards are. Those out of sight are forgotten.</summary>
@@ -105,91 +118,128 @@ internal sealed class TransitionPlanner : IDisposable
                 var item = flight.Items[first + lane];
                 if (renumbered is not null)
                     item = item >= 0 ? renumbered[item] : int.MinValue;
-                _now[_count++] = new CardOrigin
-                {
-                    X = cells.X[lane],
-                    Y = cells.Y[lane],
-                    Width = cells.Width[lane],
-                    Item = item,
-                    Shade = flight.Shades[first + lane],
-                };
-            }
-        }
-    }
+                _cells[_count] = new Cell(cells.X[lane], cells.Y[lane], cells.Width[lane]);
+_items[_count] = item;
+_shades[_count++] = flight.Shades[first + lane];
+}
+}
+}
 
-    /// <summary>An item's cards pair up in order. If it needs more, they split from its last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pair()
-    {
-        for (var index = _count - 1; index >= 0; index--)
-        {
-            ref var card = ref _now[index];
-            if (card.Item >= 0)
-            {
-                card.NextOfItem = _firstOfItem[card.Item];
-                _firstOfItem[card.Item] = index;
-            }
-        }
-        var items = _layout.Items;
-        for (var place = 0; place < items.Length; place++)
-        {
-            var source = _sources[place] = _firstOfItem[items[place]];
-            if (source == None)
-            {
-                _joining++;
-                continue;
-            }
-            ref var card = ref _now[source];
-            _claimed += card.IsClaimed ? 0 : 1;
-            card.IsClaimed = true;
-            if (card.NextOfItem != None)
-                _firstOfItem[items[place]] = card.NextOfItem;
-        }
-    }
+/// <summary>An item's cards pair up in order. If it needs more, they split from its last.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void Pair()
+{
+var firstOfItem = _firstOfItem;
+var nextOfItem = Chain();
+var items = _layout.Items;
+var sources = _sources;
+for (var place = 0; place < items.Length; place++) {
+var source = sources[place] = firstOfItem[items[place]];
+if (nextOfItem is not null && source != None && nextOfItem[source] != None)
+firstOfItem[items[place]] = nextOfItem[source];
+}
+for (var place = 0; place < items.Length; place++)
+{
+if (place % Chunks.Length == 0)
+_joinersBefore[place / Chunks.Length] = _joining;
+var source = sources[place];
+if (source == None)
+_joining++;
+else
+_isClaimed[source >> 6] |= 1UL << source;
+}
+}
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SendOff(Flight leavers)
-    {
-        for (int index = 0, next = 0; next < leavers.Count; index++)
-        {
-            ref var card = ref _now[index];
-            if (card.IsClaimed)
-                continue;
-            leavers.Items[next] = card.Item;
-            leavers.Shades[next] = card.Shade;
-            leavers.FromX[next] = card.X;
-            leavers.FromY[next] = card.Y;
-            leavers.FromWidth[next] = card.Width;
-            (leavers.ToX[next], leavers.ToY[next]) = OffScreen(card.X, card.Y, card.Item);
-            next++;
-        }
-    }
+/// <summary>Notes each item's first card. Returns each card's next of the same item, or null if no item has two.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private int[]? Chain()
+{
+int[]? nextOfItem = null;
+var firstOfItem = _firstOfItem;
+var items = _items;
+for (var card = _count - 1; card >= 0; card--)
+{
+var item = items[card];
+if (item < 0)
+continue;
+if (firstOfItem[item] != None)
+{
+nextOfItem ??= [.. Enumerable.Repeat(None, _count)];
+nextOfItem[card] = firstOfItem[item];
+}
+firstOfItem[item] = card;
+}
+return nextOfItem;
+}
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void BringIn(Flight stayers, Flight joiners, Coloring coloring)
-    {
-        var items = _layout.Items;
-        var x = _layout.Cells.X;
-        var y = _layout.Cells.Y;
-        var widths = _layout.Cells.Widths;
-        for (int place = 0, stayed = 0, joined = 0; place < items.Length; place++)
-        {
-            var source = _sources[place];
-            var (flight, next) = source == None ? (joiners, joined++) : (stayers, stayed++);
-            flight.Items[next] = items[place];
-            flight.Shades[next] = coloring.ShadeOf(items[place]);
-            flight.ToX[next] = x[place];
-            flight.ToY[next] = y[place];
-            (flight.FromX[next], flight.FromY[next]) =
-                source == None ? OffScreen(x[place], y[place], items[place]) : (_now[source].X, _now[source].Y);
-            var width = flight.ToWidth;
-            if (!widths.IsEmpty)
-                flight.ToWidths![next] = width = widths[place];
-            flight.FromWidth[next] = source == None ? width : _now[source].Width;
-        }
-    }
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void SendOff(Flight leavers)
+{
+for (int card = 0, next = 0; next < leavers.Count; card++)
+{
+if (Bits.Get(_isClaimed, card) != 0)
+continue;
+var cell = _cells[card];
+var away = OffScreen(cell.X, cell.Y, _items[card]);
+leavers.Items[next] = _items[card];
+leavers.Shades[next] = _shades[card];
+leavers.FromX[next] = cell.X;
+leavers.FromY[next] = cell.Y;
+leavers.FromWidth[next] = cell.Width;
+leavers.ToX[next] = away.X;
+leavers.ToY[next] = away.Y;
+next++;
+}
+}
 
-    /// <summary>A place out of sight, straight out from the centre, and further for some items than others.</summary>
+/// <summary>Fills in the flights for one chunk of the layout's cards.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void BringIn(int first, int end, Flight stayers, Flight joiners, Coloring coloring)
+{
+const int AtOnce = 256;
+Span<Cell> origins = stackalloc Cell[AtOnce];
+var items = _layout.Items;
+var x = _layout.Cells.X;
+var y = _layout.Cells.Y;
+var widths = _layout.Cells.Widths;
+var joined = _joinersBefore[first / Chunks.Length];
+var stayed = first - joined;
+for (var place = first; place < end; place++)
+{
+if (place % AtOnce == 0)
+Gather(_sources.AsSpan(place, Math.Min(AtOnce, end - place)), origins);
+var joins = _sources[place] == None;
+var flight = joins ? joiners : stayers;
+var next = joins ? joined++ : stayed++;
+var width = flight.ToWidth;
+if (!widths.IsEmpty)
+flight.ToWidths![next] = width = widths[place];
+var from = origins[place % AtOnce];
+if (joins)
+{
+var away = OffScreen(x[place], y[place], items[place]);
+from = new Cell(away.X, away.Y, width);
+}
+flight.Items[next] = items[place];
+flight.Shades[next] = coloring.ShadeOf(items[place]);
+flight.ToX[next] = x[place];
+flight.ToY[next] = y[place];
+flight.FromX[next] = from.X;
+flight.FromY[next] = from.Y;
+flight.FromWidth[next] = from.Width;
+}
+}
+
+/// <summary>A loop of its own, so that the processor waits for many scattered reads at once.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void Gather(ReadOnlySpan<int> cards, Span<Cell> cells)
+{
+var all = _cells;
+for (var index = 0; index < cards.Length && _count > 0; index++)
+cells[index] = all[Math.Max(cards[index], 0)];
+}
+
+/// <summary>A place out of sight, straight out from the centre, and further for some items than others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (float X, float Y) OffScreen(float x, float y, int item)
     {
@@ -202,14 +252,5 @@ internal sealed class TransitionPlanner : IDisposable
         return (halfWidth + right * reach, halfHeight + down * reach);
     }
 
-    private struct CardOrigin
-    {
-        public float X;
-        public float Y;
-        public float Width;
-        public int Item;
-        public int NextOfItem;
-        public byte Shade;
-        public bool IsClaimed;
-    }
+private readonly record struct Cell(float X, float Y, float Width);
 }

@@ -79,7 +79,8 @@ internal sealed class Arranger
 
     private int[] TakeCards() => _count == _cards.Length ? _cards : _cards[.._count];
 
-    private bool IsShown(int run, ColumnFilter? filter)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private bool IsShown(int run, ColumnFilter? filter)
     {
         foreach (var item in _index.ItemsOf(run, run))
         {

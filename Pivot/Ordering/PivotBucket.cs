@@ -129,22 +129,23 @@ public sealed class PivotBuckets : IReadOnlyList<PivotBucket>
 
     /// <summary>For each item of the collection, a bit for each bucket that it is in. There are at most 32.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal uint[] Memberships(int itemCount)
-    {
-        var memberships = new uint[itemCount];
+    internal Borrowed<uint> Memberships(int itemCount) { var borrowed = new Borrowed<uint>(itemCount);
+var memberships = borrowed.Span;
+memberships.Clear();
         for (var bucket = 0; bucket < Count; bucket++)
         {
             foreach (var item in Items.AsSpan(this[bucket].Start, this[bucket].Count))
                 memberships[item] |= 1u << bucket;
         }
-        return memberships;
+        return borrowed;
     }
 
     /// <summary>The same buckets, each with its items in some order of all those in scope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal PivotBuckets InOrder(int[] order, int itemCount)
     {
-        var memberships = Memberships(itemCount);
+        using var borrowed = Memberships(itemCount);
+var memberships = borrowed.Span;
         var items = GC.AllocateUninitializedArray<int>(Items.Length);
         int[] next = [.. _buckets.Select(bucket => bucket.Start)];
         foreach (var item in order)

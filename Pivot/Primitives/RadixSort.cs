@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Footlight.Pivot;
@@ -19,8 +18,8 @@ internal static class RadixSort
         if (varying == 0)
             return;
 
-        var spareKeys = ArrayPool<long>.Shared.Rent(keys.Length);
-        var spareValues = ArrayPool<int>.Shared.Rent(keys.Length);
+        var spareKeys = SpareArrays<long>.Rent(keys.Length);
+        var spareValues = SpareArrays<int>.Rent(keys.Length);
         Span<long> fromKeys = keys;
         Span<long> toKeys = spareKeys.AsSpan(0, keys.Length);
         Span<int> fromValues = values;
@@ -39,8 +38,8 @@ internal static class RadixSort
         }
         fromKeys.CopyTo(keys);
         fromValues.CopyTo(values);
-        ArrayPool<long>.Shared.Return(spareKeys);
-        ArrayPool<int>.Shared.Return(spareValues);
+        SpareArrays<long>.Return(spareKeys);
+        SpareArrays<int>.Return(spareValues);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
