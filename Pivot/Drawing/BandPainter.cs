@@ -188,7 +188,7 @@ private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double t
             Blitter.Draw(replaced, rect, PixelRows.Whole);
         else if (opacity < PixelRows.Whole)
             Blitter.Fill(rect, color);
-        Blitter.Draw(picture.Pixels, rect, opacity);
+        Blitter.Draw(picture.Pixels, rect, opacity, isFlying: time < scene.Cards.End);
     }
 
 /// <summary>What holds for all the dimmed cards of a frame, or for all the others.</summary>

@@ -9,6 +9,7 @@ namespace Footlight.Pivot;
 internal sealed class Blitter
 {
     private const int NarrowestSmoothed = 16;
+private const int NarrowestSmoothedInFlight = 40;
 
 // Each speck's first pixel, above a bit for being two wide and a bit for being two high.
 private readonly List<(int Corner, uint Color)> _held = [];
@@ -144,8 +145,9 @@ _held.Clear();
     }
 
     /// <summary>Lays a picture over a rectangle: copied if the sizes agree, and otherwise scaled.</summary>
+/// <remarks>A small card in flight is too quick for the eye to miss its smoothing.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(Pixmap picture, SKRectI rect, uint opacity)
+    public void Draw(Pixmap picture, SKRectI rect, uint opacity, bool isFlying = false)
     {
         var shown = new SKRectI(
             Math.Max(rect.Left, Band.Left),
@@ -156,8 +158,10 @@ _held.Clear();
         if (shown.Width <= 0 || shown.Height <= 0)
             return;
         if (picture.Width != rect.Width || picture.Height != rect.Height)
-        {
-            DrawScaled(picture, rect, shown, opacity);
+        { if (isFlying && opacity == PixelRows.Whole && rect.Width < NarrowestSmoothedInFlight)
+DrawNearest(picture, rect, shown);
+else
+DrawScaled(picture, rect, shown, opacity);
             return;
         }
         for (var y = shown.Top; y < shown.Bottom; y++)
@@ -168,7 +172,28 @@ _held.Clear();
             );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Scales without smoothing, which takes a fraction of the time.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void DrawNearest(Pixmap picture, SKRectI rect, SKRectI shown)
+{
+const uint Opaque = 0xFF000000;
+var across = ((long)picture.Width << 16) / rect.Width;
+var down = ((long)picture.Height << 16) / rect.Height;
+var firstColumn = (shown.Left - rect.Left) * across + across / 2;
+for (var y = shown.Top; y < shown.Bottom; y++)
+{
+var source = picture.Row((int)(((y - rect.Top) * down + down / 2) >> 16));
+var column = firstColumn;
+foreach (ref var target in Row(y, shown.Left, shown.Width))
+{
+var pixel = source[(int)(column >> 16)];
+target = pixel >= Opaque ? pixel : PixelRows.Over(pixel, PixelRows.Whole, target);
+column += across;
+}
+}
+}
+
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawScaled(Pixmap picture, SKRectI rect, SKRectI shown, uint opacity)
     {
         // Rows are padded to whole vectors.

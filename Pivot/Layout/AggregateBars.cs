@@ -11,15 +11,14 @@ internal static class AggregateBars
 {
     private const float BarFill = 0.8f;
 
-    public static void Arrange(PivotLayoutContext context, string measure, SKRect room)
+    public static void Arrange(PivotLayoutContext context, PivotBuckets buckets, string measure, SKRect room)
     {
         var column = (ScalarColumn)context.Collection.Require(measure);
         var isSum = context.State.Aggregate == PivotAggregate.Sum;
-        var buckets = isSum ? context.GetBuckets(null, measure, gathersColors: true)! : context.GetBuckets()!;
         using var tiling = new Tiling(context, buckets, measure);
 // The weights are each item's first number, and are nearer to hand than its others.
 NumberTotal TotalOf(PivotBucket bucket) => column.Starts is null ? NumberTotal.Of(tiling.WeightsOf(bucket)) : NumberTotal.Of(column, buckets.Items.AsSpan(bucket.Start, bucket.Count));
-double[] figures = [.. buckets.Select(TotalOf).Select(total => isSum ? total.Sum : total.Mean)];
+double[] figures = [.. buckets.AsParallel().AsOrdered().Select(TotalOf).Select(total => isSum ? total.Sum : total.Mean)];
 double[] extremes = [0, .. figures.Where(double.IsFinite)];
         var highest = extremes.Min() == extremes.Max() ? 1 : extremes.Max();
         var ruler = context.AddRuler(PivotAxis.Y, measure, extremes.Min(), highest, room.Bottom, room.Top);

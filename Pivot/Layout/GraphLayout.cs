@@ -17,29 +17,24 @@ internal sealed class GraphLayout : PivotLayout
 
     public override void Arrange(PivotLayoutContext context)
     {
-        if (context.GetBuckets() is not { Count: > 0 } buckets)
-        {
-            Grid.Arrange(context);
-            return;
-        }
         var size = context.Size;
         var margin = CardRows.MarginOf(size);
         var foot = Math.Min(context.AxisSize.Height + Footing, size.Height / 2);
         var room = new SKRect(margin, margin, size.Width - margin, size.Height - foot);
-        if (context.State is { Aggregate: not PivotAggregate.Count, SizeBy: { } measure })
-        {
-            AggregateBars.Arrange(
-                context,
-                measure,
-                room with
-                {
-                    Left = Math.Min(context.AxisSize.Width, size.Width / 2),
-                }
-            );
-            return;
-        }
+        var measure = context.State.Aggregate == PivotAggregate.Count ? null : context.State.SizeBy;
+var isSum = measure is not null && context.State.Aggregate == PivotAggregate.Sum;
+if ((isSum ? context.GetBuckets(null, measure!, gathersColors: true) : context.GetBuckets()) is not { Count: > 0 } buckets)
+{
+Grid.Arrange(context);
+return;
+}
+if (measure is not null)
+{
+AggregateBars.Arrange(context, buckets, measure, room with { Left = Math.Min(context.AxisSize.Width, size.Width / 2) });
+return;
+}
 
-        var pitch = room.Width / buckets.Count;
+var pitch = room.Width / buckets.Count;
         var rows = new CardRows(
             context,
             buckets.Max(bucket => bucket.Count),

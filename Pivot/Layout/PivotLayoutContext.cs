@@ -168,9 +168,17 @@ public sealed class PivotLayoutContext
     /// <param name="gathersColors">Whether the items of one colour come together, each colour's in that order.</param>
     public PivotBuckets? GetBuckets(string? propertyId, string largestFirstBy, bool gathersColors)
     {
-        var order = _input.LargestFirst(Collection.Require(largestFirstBy));
-        var buckets = GetBuckets(propertyId)?.InOrder(order, Collection.Count);
-        return gathersColors && buckets is [var first, ..] ? _input.Coloring.Stack(buckets, first.Column) : buckets;
+        RequireUnfinished();
+var measure = Collection.Require(largestFirstBy);
+if ((propertyId is null ? Collection.SortColumnFor(State.SortBy) : Collection.Find(propertyId)) is not { } column)
+return null;
+int[] order = [];
+PivotBuckets? parted = null;
+Parallel.Invoke(
+() => order = Arranger.Order(_input.Filters, measure, descending: true),
+() => parted = Arranger.Buckets(_input.Filters, column, State.IsDescending, State.BinScale));
+var buckets = parted!.InOrder(order, Collection.Count);
+return gathersColors ? _input.Coloring.Stack(buckets, column) : buckets;
     }
 
     /// <summary>
@@ -381,6 +389,6 @@ internal sealed record LayoutInput(
     ViewerState State,
     int[] Order,
     Func<Column?, PivotBuckets?> BucketsOf,
-    Func<Column, int[]> LargestFirst,
+    FilterEngine Filters,
     Coloring Coloring
 );

@@ -189,11 +189,13 @@ var sizes = numbers.Span;
         // entries taken by others stays where it is, which keeps the table small enough for the processor's cache.
         const int CountBits = 22;
         const uint CountMask = (1 << CountBits) - 1;
-        const int Tries = 4;
+        const int MostTries = 4;
         var length = (int)Math.Clamp(BitOperations.RoundUpToPowerOf2((uint)_items.Length) * 4L, 64, 1 << 19);
-        var table = SpareArrays<uint>.Rent(length + Tries);
-        Array.Clear(table, 0, length + Tries);
-        var fineness = 4 / pitch;
+        var table = SpareArrays<uint>.Rent(length + MostTries);
+        Array.Clear(table, 0, length + MostTries);
+        // More tries are of no use in a table that may fill up.
+var tries = _items.Length < length ? MostTries : 1;
+var fineness = 4 / pitch;
         var rowPitch = pitch * _context.CellRatio;
         for (var point = 0; point < _items.Length; point++)
         {
@@ -204,7 +206,7 @@ var sizes = numbers.Span;
             var hash = (((ulong)across << 24) ^ down) * 0x9E3779B97F4A7C15;
             var tag = (uint)(hash >> 32) & ~CountMask;
             var first = (int)(hash >> 35) & (length - 1);
-            for (var index = first; index < first + Tries; index++)
+            for (var index = first; index < first + tries; index++)
             {
                 var entry = table[index];
                 if (entry != 0 && (entry & ~CountMask) != tag)

@@ -146,7 +146,7 @@ return new ViewPainter(this, options ?? new PivotDrawingOptions()).CountPages(si
             _state,
             Order,
             column => column is null ? Buckets : BucketsOf(column),
-            column => Arranger.Order(Filters, column, descending: true),
+            Filters,
             Coloring
         );
         return PivotLayoutContext.Run(layout ?? PivotLayout.For(_state, _layouts), input, settings, cancellation);
