@@ -39,7 +39,9 @@ internal sealed class BoundSelection
             if (!IsMet(session, request))
                 session.Select(request);
         }
-        else if ((Index < 0 || hadList) && session.PendingSelection is null or { Place: not null } or { Items: not null })
+        else if (
+            (Index < 0 || hadList) && session.PendingSelection is null or { Place: not null } or { Items: not null }
+        )
         {
             // Any other request was made in code or by a state's text, for the items that are on their way.
             session.Select(null);

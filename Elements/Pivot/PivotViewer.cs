@@ -134,18 +134,30 @@ public class PivotViewer : TemplatedControl, ICardsHost
     );
 
     /// <summary>Defines <see cref="SelectionMode"/>.</summary>
-public static readonly StyledProperty<SelectionMode> SelectionModeProperty = AvaloniaProperty.Register<PivotViewer, SelectionMode>(nameof(SelectionMode));
+    public static readonly StyledProperty<SelectionMode> SelectionModeProperty = AvaloniaProperty.Register<
+        PivotViewer,
+        SelectionMode
+    >(nameof(SelectionMode));
 
-/// <summary>Defines <see cref="SelectedItems"/>.</summary>
-public static readonly DirectProperty<PivotViewer, IList?> SelectedItemsProperty = AvaloniaProperty.RegisterDirect<PivotViewer, IList?>(nameof(SelectedItems), viewer => viewer.SelectedItems, (viewer, value) => viewer.SelectedItems = value);
+    /// <summary>Defines <see cref="SelectedItems"/>.</summary>
+    public static readonly DirectProperty<PivotViewer, IList?> SelectedItemsProperty = AvaloniaProperty.RegisterDirect<
+        PivotViewer,
+        IList?
+    >(nameof(SelectedItems), viewer => viewer.SelectedItems, (viewer, value) => viewer.SelectedItems = value);
 
-/// <summary>Defines <see cref="ContextItem"/>.</summary>
-public static readonly DirectProperty<PivotViewer, object?> ContextItemProperty = AvaloniaProperty.RegisterDirect<PivotViewer, object?>(nameof(ContextItem), viewer => viewer.ContextItem);
+    /// <summary>Defines <see cref="ContextItem"/>.</summary>
+    public static readonly DirectProperty<PivotViewer, object?> ContextItemProperty = AvaloniaProperty.RegisterDirect<
+        PivotViewer,
+        object?
+    >(nameof(ContextItem), viewer => viewer.ContextItem);
 
-/// <summary>Defines <see cref="ColorScheme"/>.</summary>
-public static readonly StyledProperty<PivotColorScheme?> ColorSchemeProperty = AvaloniaProperty.Register<PivotViewer, PivotColorScheme?>(nameof(ColorScheme));
+    /// <summary>Defines <see cref="ColorScheme"/>.</summary>
+    public static readonly StyledProperty<PivotColorScheme?> ColorSchemeProperty = AvaloniaProperty.Register<
+        PivotViewer,
+        PivotColorScheme?
+    >(nameof(ColorScheme));
 
-/// <summary>Defines <see cref="InScopeItems"/>.</summary>
+    /// <summary>Defines <see cref="InScopeItems"/>.</summary>
     public static readonly DirectProperty<PivotViewer, IReadOnlyList<object?>> InScopeItemsProperty =
         AvaloniaProperty.RegisterDirect<PivotViewer, IReadOnlyList<object?>>(nameof(InScopeItems), viewer =>
             viewer.InScopeItems
@@ -171,7 +183,7 @@ public static readonly StyledProperty<PivotColorScheme?> ColorSchemeProperty = A
     private readonly Dictionary<string, PivotViewerView> _views = [];
     private readonly BindingHost _bindings = new();
     private readonly BindingRefusals _refusals;
-private readonly SelectedItemsLink _selectedItems;
+    private readonly SelectedItemsLink _selectedItems;
     private readonly ItemFeed _feed;
     private readonly TimeProvider _time;
     private PivotViewerProperty? _undeclaredSort;
@@ -179,8 +191,8 @@ private readonly SelectedItemsLink _selectedItems;
     private Announced _announced;
     private bool _hadFocus;
     private bool _isRebinding;
-private IList? _listBeforeRebinding;
-private BoundSelection? _bound;
+    private IList? _listBeforeRebinding;
+    private BoundSelection? _bound;
 
     static PivotViewer()
     {
@@ -201,7 +213,7 @@ private BoundSelection? _bound;
         LogicalChildren.Add(_bindings);
         var thread = new AvaloniaSynchronizationContext(Dispatcher, DispatcherPriority.Normal);
         Session = new PivotSession(thread) { AllowsManySelected = false };
-_selectedItems = new SelectedItemsLink(Session, Dispatcher);
+        _selectedItems = new SelectedItemsLink(Session, Dispatcher);
         _feed = new ItemFeed(
             Session,
             thread,
@@ -236,9 +248,9 @@ _selectedItems = new SelectedItemsLink(Session, Dispatcher);
     public event EventHandler<PivotViewerItemEventArgs>? ItemDoubleClick;
 
     /// <summary>A card or a row was right-clicked, or the Menu key was pressed on it. Any context menu opens next.</summary>
-public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
+    public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
 
-/// <summary>A card is hovered or selected, and large enough for buttons.</summary>
+    /// <summary>A card is hovered or selected, and large enough for buttons.</summary>
     public event EventHandler<PivotViewerCommandsRequestedEventArgs>? CommandsRequested;
 
     /// <summary>A link in the detail pane was clicked.</summary>
@@ -317,10 +329,10 @@ public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
         set
         {
             value ??= ViewerState.Empty;
-if (_bound is null)
-Session.State = value;
-else
-_bound.State = value;
+            if (_bound is null)
+                Session.State = value;
+            else
+                _bound.State = value;
             CheckLater(StateProperty, value, () => State == value);
         }
     }
@@ -404,52 +416,64 @@ _bound.State = value;
         set
         {
             if (_bound is null)
-Session.SelectedItem = value;
-else
-_bound.Item = value;
+                Session.SelectedItem = value;
+            else
+                _bound.Item = value;
             CheckLater(SelectedItemProperty, value, () => Equals(value, SelectedItem));
         }
     }
 
     /// <summary>Whether many items can be selected, whether a click toggles, and whether one always is.</summary>
-public SelectionMode SelectionMode { get => GetValue(SelectionModeProperty); set => SetValue(SelectionModeProperty, value); }
+    public SelectionMode SelectionMode
+    {
+        get => GetValue(SelectionModeProperty);
+        set => SetValue(SelectionModeProperty, value);
+    }
 
-/// <summary>
-/// The selected items. It is the session's <see cref="PivotSelection"/>, unless the app gives a list of its own, which
-/// the viewer then follows and keeps up to date.
-/// </summary>
-public IList? SelectedItems
-{
-get => _selectedItems.List ?? Session.SelectedItems;
-set
-{
-var before = SelectedItems;
-var list = value == Session.SelectedItems ? null : value;
-if (list == _selectedItems.List)
-return;
-_selectedItems.List = list;
-if (list is not null && !_isRebinding)
-_selectedItems.Read();
-RaisePropertyChanged(SelectedItemsProperty, before, SelectedItems);
-}
-}
+    /// <summary>
+    /// The selected items. It is the session's <see cref="PivotSelection"/>, unless the app gives a list of its own, which
+    /// the viewer then follows and keeps up to date.
+    /// </summary>
+    public IList? SelectedItems
+    {
+        get => _selectedItems.List ?? Session.SelectedItems;
+        set
+        {
+            var before = SelectedItems;
+            var list = value == Session.SelectedItems ? null : value;
+            if (list == _selectedItems.List)
+                return;
+            _selectedItems.List = list;
+            if (list is not null && !_isRebinding)
+                _selectedItems.Read();
+            RaisePropertyChanged(SelectedItemsProperty, before, SelectedItems);
+        }
+    }
 
-/// <summary>The item that a context menu was last asked for on, for the menu to bind to. Null if it was on none.</summary>
-public object? ContextItem { get; private set => SetAndRaise(ContextItemProperty, ref field, value); }
+    /// <summary>The item that a context menu was last asked for on, for the menu to bind to. Null if it was on none.</summary>
+    public object? ContextItem
+    {
+        get;
+        private set => SetAndRaise(ContextItemProperty, ref field, value);
+    }
 
-/// <summary>The colours that cards take when they are coloured by a property. Null means the default.</summary>
-public PivotColorScheme? ColorScheme { get => GetValue(ColorSchemeProperty); set => SetValue(ColorSchemeProperty, value); }
+    /// <summary>The colours that cards take when they are coloured by a property. Null means the default.</summary>
+    public PivotColorScheme? ColorScheme
+    {
+        get => GetValue(ColorSchemeProperty);
+        set => SetValue(ColorSchemeProperty, value);
+    }
 
-/// <summary>The selected item's place in <see cref="InScopeItems"/>, or -1.</summary>
+    /// <summary>The selected item's place in <see cref="InScopeItems"/>, or -1.</summary>
     public int SelectedIndex
     {
         get => Session.StandingSelection is { } item ? Session.WaitForSnapshot().PlaceOf(item) : -1;
         set
         {
             var isWaiting = Session.PendingSelection is { Place: not null } || (Session.IsLoading && value >= 0);
-if (_bound is not null)
-_bound.Index = value;
-else if (value != SelectedIndex || isWaiting)
+            if (_bound is not null)
+                _bound.Index = value;
+            else if (value != SelectedIndex || isWaiting)
                 Session.Select(value < 0 ? null : new SelectionRequest(Place: value));
             CheckLater(SelectedIndexProperty, value, () => value == SelectedIndex);
         }
@@ -493,7 +517,7 @@ else if (value != SelectedIndex || isWaiting)
 
     bool ICardsHost.TogglesSelection => SelectionMode.HasFlag(SelectionMode.Toggle);
 
-/// <inheritdoc/>
+    /// <inheritdoc/>
     protected override Type StyleKeyOverride => typeof(PivotViewer);
 
     /// <summary>The <see cref="State"/> as text, fit for a link.</summary>
@@ -507,7 +531,8 @@ else if (value != SelectedIndex || isWaiting)
     {
         var state = ViewerState.Parse(viewerState);
         // The same number may still be selected in the items that are being replaced.
-        if (Session.IsLoading && SelectionRequest.Of(state) is { } request) Session.Select(request);
+        if (Session.IsLoading && SelectionRequest.Of(state) is { } request)
+            Session.Select(request);
         State = state;
     }
 
@@ -566,16 +591,16 @@ else if (value != SelectedIndex || isWaiting)
     void ICardsHost.Activate(object? item) => ItemDoubleClick?.Invoke(this, new PivotViewerItemEventArgs(item));
 
     void ICardsHost.RequestContext(int? item, ContextRequestedEventArgs request)
-{
-ContextItem = item is { } index ? Session.Revision[index] : null;
-if (item is null)
-return;
-var asked = new PivotViewerContextEventArgs(ContextItem, Session.SelectedSet.Contains(item.Value));
-ItemContextRequested?.Invoke(this, asked);
-request.Handled |= asked.Handled;
-}
+    {
+        ContextItem = item is { } index ? Session.Revision[index] : null;
+        if (item is null)
+            return;
+        var asked = new PivotViewerContextEventArgs(ContextItem, Session.SelectedSet.Contains(item.Value));
+        ItemContextRequested?.Invoke(this, asked);
+        request.Handled |= asked.Handled;
+    }
 
-IList<PivotViewerCommand> ICardsHost.CommandsFor(object? item, bool isSelected)
+    IList<PivotViewerCommand> ICardsHost.CommandsFor(object? item, bool isSelected)
     {
         var request = new PivotViewerCommandsRequestedEventArgs(item, isSelected);
         CommandsRequested?.Invoke(this, request);
@@ -607,7 +632,7 @@ IList<PivotViewerCommand> ICardsHost.CommandsFor(object? item, bool isSelected)
         // The bindings move to the new view model one by one. What one sets must not be written through another to the
         // old.
         _isRebinding = true;
-_listBeforeRebinding = _selectedItems.List;
+        _listBeforeRebinding = _selectedItems.List;
     }
 
     /// <inheritdoc/>
@@ -615,11 +640,11 @@ _listBeforeRebinding = _selectedItems.List;
     {
         base.OnDataContextEndUpdate();
         var bound = _bound = new BoundSelection();
-BoundSelection.Ask(this, StateProperty, SelectedItemProperty, SelectedIndexProperty);
-_bound = null;
-bound.Apply(Session, _selectedItems, hadList: _listBeforeRebinding is { } old && old != _selectedItems.List);
-_listBeforeRebinding = null;
-_isRebinding = false;
+        BoundSelection.Ask(this, StateProperty, SelectedItemProperty, SelectedIndexProperty);
+        _bound = null;
+        bound.Apply(Session, _selectedItems, hadList: _listBeforeRebinding is { } old && old != _selectedItems.List);
+        _listBeforeRebinding = null;
+        _isRebinding = false;
         Announce();
     }
 
@@ -646,17 +671,20 @@ _isRebinding = false;
     {
         base.OnPropertyChanged(change);
         var property = change.Property;
-        if (property == ItemsSourceProperty) { ContextItem = null;
-_feed.Reload(ItemsSource); }
-else if (property == SelectionModeProperty)
-{
-Session.AllowsManySelected = SelectionMode.HasFlag(SelectionMode.Multiple);
-Session.RequiresSelection = SelectionMode.HasFlag(SelectionMode.AlwaysSelected);
-}
-else if (property == ColorSchemeProperty)
-{
-Session.ColorScheme = ColorScheme ?? PivotColorScheme.Default;
-}
+        if (property == ItemsSourceProperty)
+        {
+            ContextItem = null;
+            _feed.Reload(ItemsSource);
+        }
+        else if (property == SelectionModeProperty)
+        {
+            Session.AllowsManySelected = SelectionMode.HasFlag(SelectionMode.Multiple);
+            Session.RequiresSelection = SelectionMode.HasFlag(SelectionMode.AlwaysSelected);
+        }
+        else if (property == ColorSchemeProperty)
+        {
+            Session.ColorScheme = ColorScheme ?? PivotColorScheme.Default;
+        }
         else if (property == IsAnimatedProperty)
         {
             Cards?.Refresh();
@@ -733,15 +761,24 @@ Session.ColorScheme = ColorScheme ?? PivotColorScheme.Default;
     private Announced Current()
     {
         var selected = Session.Selection is { } item ? Session.Revision[item] : null;
-        var isPlaceOpen = Session.PendingSelection is { Place: not null } || (Session.IsUpdating && Session.StandingSelection is not null);
-var index = isPlaceOpen ? _announced.SelectedIndex : SelectedIndex;
+        var isPlaceOpen =
+            Session.PendingSelection is { Place: not null }
+            || (Session.IsUpdating && Session.StandingSelection is not null);
+        var index = isPlaceOpen ? _announced.SelectedIndex : SelectedIndex;
         var inScope = Session.IsUpdating ? _announced.InScope : InScopeItems;
         return new Announced(
             State,
             Filter,
             View,
             SortPivotProperty,
-            SelectedItem, selected, index, inScope, FilterDescription, Session.SelectedSet, Session.Collection);
+            SelectedItem,
+            selected,
+            index,
+            inScope,
+            FilterDescription,
+            Session.SelectedSet,
+            Session.Collection
+        );
     }
 
     /// <summary>
@@ -763,7 +800,9 @@ var index = isPlaceOpen ? _announced.SelectedIndex : SelectedIndex;
         Raise(SortPivotPropertyProperty, values => values.Sort, SortPivotPropertyChanged);
         Raise(SelectedIndexProperty, values => values.SelectedIndex);
         Raise(SelectedItemProperty, values => values.SelectedItem);
-        _selectedItems.Write(); if (!now.HasSelectionOf(before)) SelectionChanged?.Invoke(this, EventArgs.Empty);
+        _selectedItems.Write();
+        if (!now.HasSelectionOf(before))
+            SelectionChanged?.Invoke(this, EventArgs.Empty);
         _refusals.Post();
 
         // A handler may change the state again. What is announced after that must be the newest value, or a two-way
@@ -790,10 +829,18 @@ var index = isPlaceOpen ? _announced.SelectedIndex : SelectedIndex;
         object? SelectedCard,
         int SelectedIndex,
         IReadOnlyList<object?> InScope,
-        string Description, ItemSet Selected, PivotCollection Collection)
-{
-/// <summary>Items keep their selection as they move to other indexes, so only the count says much then.</summary>
-public bool HasSelectionOf(Announced other) =>
-Equals(SelectedCard, other.SelectedCard) && (Collection == other.Collection ? Selected.Equals(other.Selected) : Selected.Count == other.Selected.Count);
-}
+        string Description,
+        ItemSet Selected,
+        PivotCollection Collection
+    )
+    {
+        /// <summary>Items keep their selection as they move to other indexes, so only the count says much then.</summary>
+        public bool HasSelectionOf(Announced other) =>
+            Equals(SelectedCard, other.SelectedCard)
+            && (
+                Collection == other.Collection
+                    ? Selected.Equals(other.Selected)
+                    : Selected.Count == other.Selected.Count
+            );
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class ViewerParts
     public const string CardArea = "PART_CardArea";
     public const string DetailPane = "PART_DetailPane";
     public const string StatusBar = "PART_StatusBar";
-public const string SelectionBar = "PART_SelectionBar";
+    public const string SelectionBar = "PART_SelectionBar";
 
     private readonly PivotViewer _viewer;
     private readonly PivotPane[] _panes;
@@ -56,9 +56,10 @@ public const string SelectionBar = "PART_SelectionBar";
 
     public bool HasWork => Work.Any(work => !work.IsEmpty);
 
-public Task Working => Task.WhenAll(Work.Select(work => work.WhenAll()));
+    public Task Working => Task.WhenAll(Work.Select(work => work.WhenAll()));
 
-private IEnumerable<PendingWork> Work => _panes.Select(pane => pane.Work).Append(Cards?.Copying).OfType<PendingWork>();
+    private IEnumerable<PendingWork> Work =>
+        _panes.Select(pane => pane.Work).Append(Cards?.Copying).OfType<PendingWork>();
 
     /// <summary>Passes the viewer's properties on. A value that the template gives a pane is left alone.</summary>
     public void Update()
@@ -107,7 +108,8 @@ private IEnumerable<PendingWork> Work => _panes.Select(pane => pane.Work).Append
             Key.Left or Key.Right when e.KeyModifiers == KeyModifiers.Alt => e.Key == backKey
                 ? session.GoBack
                 : session.GoForward,
-            Key.Escape when session.OpenedItem is not null || session.GatheredItems is not null => () => session.SelectItem(null),
+            Key.Escape when session.OpenedItem is not null || session.GatheredItems is not null => () =>
+                session.SelectItem(null),
             Key.Escape when Cards is { } cards && cards.Viewport.Scene.Camera.To != Camera.Home => cards
                 .Viewport
                 .GoHome,
@@ -138,8 +140,13 @@ private IEnumerable<PendingWork> Work => _panes.Select(pane => pane.Work).Append
                     [Grid.RowProperty] = 1,
                     [Grid.ColumnProperty] = 1,
                 },
-                new PivotSelectionBar { Name = SelectionBar, [Grid.RowProperty] = 1, [Grid.ColumnProperty] = 1 },
-new PivotStatusBar
+                new PivotSelectionBar
+                {
+                    Name = SelectionBar,
+                    [Grid.RowProperty] = 1,
+                    [Grid.ColumnProperty] = 1,
+                },
+                new PivotStatusBar
                 {
                     Name = StatusBar,
                     [Grid.RowProperty] = 2,

@@ -129,15 +129,15 @@ internal sealed class Coloring
     }
 
     /// <summary>The state after a click on a line of the legend, which ticks its values or unticks them.</summary>
-public ViewerState Toggle(ViewerState state, LegendEntry entry)
-{
-var id = Column!.Property.Id;
-var inForce = state.ConditionsOf(id);
-var own = ConditionsOf(entry);
-return state.WithFilter(id, own.TrueForAll(inForce.Contains) ? inForce.Except(own) : inForce.Concat(own));
-}
+    public ViewerState Toggle(ViewerState state, LegendEntry entry)
+    {
+        var id = Column!.Property.Id;
+        var inForce = state.ConditionsOf(id);
+        var own = ConditionsOf(entry);
+        return state.WithFilter(id, own.TrueForAll(inForce.Contains) ? inForce.Except(own) : inForce.Concat(own));
+    }
 
-/// <summary>The conditions that pass the values of a line of the legend.</summary>
+    /// <summary>The conditions that pass the values of a line of the legend.</summary>
     private List<FilterCondition> ConditionsOf(LegendEntry entry)
     {
         if (entry.Condition is not null)
@@ -195,22 +195,27 @@ return state.WithFilter(id, own.TrueForAll(inForce.Contains) ? inForce.Except(ow
         return [.. NaturalOrder.CodesOf(column).Where(commonest.Contains)];
     }
 
-/// <summary>
-/// A scheme's first hues are its most distinct, and go to the commonest values. Among those they go in order, so that a
-/// change of counts seldom changes a colour.
-/// </summary>
-private static SKColor[] HuesOf(PivotProperty property, FilterCondition[] values, int[] counts, PivotColorScheme scheme)
-{
-var hues = new SKColor[values.Length];
-var open = new List<int>();
-foreach (var (index, value) in values.Cast<ValueCondition>().Index())
-{
-if (!scheme.Values.TryGetValue((property.Id, value.Value), out hues[index]))
-open.Add(index);
-}
-var commonest = open.OrderByDescending(index => counts[index]).Take(PivotColorScheme.MostDistinct).ToHashSet();
-foreach (var (place, index) in open.OrderByDescending(commonest.Contains).Index())
-hues[index] = scheme.Categories[place % scheme.Categories.Length];
-return hues;
-}
+    /// <summary>
+    /// A scheme's first hues are its most distinct, and go to the commonest values. Among those they go in order, so that a
+    /// change of counts seldom changes a colour.
+    /// </summary>
+    private static SKColor[] HuesOf(
+        PivotProperty property,
+        FilterCondition[] values,
+        int[] counts,
+        PivotColorScheme scheme
+    )
+    {
+        var hues = new SKColor[values.Length];
+        var open = new List<int>();
+        foreach (var (index, value) in values.Cast<ValueCondition>().Index())
+        {
+            if (!scheme.Values.TryGetValue((property.Id, value.Value), out hues[index]))
+                open.Add(index);
+        }
+        var commonest = open.OrderByDescending(index => counts[index]).Take(PivotColorScheme.MostDistinct).ToHashSet();
+        foreach (var (place, index) in open.OrderByDescending(commonest.Contains).Index())
+            hues[index] = scheme.Categories[place % scheme.Categories.Length];
+        return hues;
+    }
 }

@@ -7,9 +7,9 @@ namespace Footlight.Pivot;
 public sealed record PivotColorScheme
 {
     /// <summary>How many of the categories' colours go to the commonest values.</summary>
-internal const int MostDistinct = 6;
+    internal const int MostDistinct = 6;
 
-/// <summary>Colours that people with any of the three kinds of colour blindness can tell apart.</summary>
+    /// <summary>Colours that people with any of the three kinds of colour blindness can tell apart.</summary>
     public static PivotColorScheme Default { get; } = new();
 
     /// <summary>For the commonest texts, of which six get the first six. At most 12 are used, and rarer texts are grey.</summary>
@@ -26,7 +26,12 @@ internal const int MostDistinct = 6;
         0xFFCC79A7,
         0xFF56B4E9,
         0xFFD55E00,
-        0xFF9977EE, 0xFFFFCC00, 0xFF881100, 0xFF88EE99, 0xFF771188, 0xFFAA4411,
+        0xFF9977EE,
+        0xFFFFCC00,
+        0xFF881100,
+        0xFF88EE99,
+        0xFF771188,
+        0xFFAA4411,
     ];
 
     /// <summary>The stops of the gradient for numbers and dates, from the least to the greatest.</summary>

@@ -17,8 +17,8 @@ internal sealed class BandPainter
     private const int NarrowestDeferred = 16;
     private const int NarrowestEdged = 6;
 
-// Selected cards, by batch, that wait for the dimmed ones to be painted.
-private readonly List<(Flight Flight, int First, ulong Cards)> _held = [];
+    // Selected cards, by batch, that wait for the dimmed ones to be painted.
+    private readonly List<(Flight Flight, int First, ulong Cards)> _held = [];
 
     public Blitter Blitter { get; } = new();
 
@@ -52,23 +52,30 @@ private readonly List<(Flight Flight, int First, ulong Cards)> _held = [];
         Deferred.Clear();
         PaintTiles(scene, time, scale);
         var projection = new Projection(scene.Camera.At(time), scale, scene.Layout);
-        var pass = new Pass(scene, time, projection, defer, Faded(scene, scene.Marked is null ? 1 : Dimmed), scene.Marked is not null);
-foreach (var flight in scene.Cards.FlightsAt(time))
-Paint(pass, flight);
-// The selected come last, so that none is hidden under a dimmed one.
-Blitter.FillHeldSpecks();
-pass = pass with { PixelOfShade = scene.PixelOfShade, IsDimmed = false };
-var cells = default(CellBatch);
-foreach (var (flight, first, cards) in _held)
-{
-flight.Place(time, first, ref cells);
-cells.Project(projection, SKRect.Empty);
-PaintLarger(pass, flight, first, cards, ref cells);
-}
-_held.Clear();
-}
+        var pass = new Pass(
+            scene,
+            time,
+            projection,
+            defer,
+            Faded(scene, scene.Marked is null ? 1 : Dimmed),
+            scene.Marked is not null
+        );
+        foreach (var flight in scene.Cards.FlightsAt(time))
+            Paint(pass, flight);
+        // The selected come last, so that none is hidden under a dimmed one.
+        Blitter.FillHeldSpecks();
+        pass = pass with { PixelOfShade = scene.PixelOfShade, IsDimmed = false };
+        var cells = default(CellBatch);
+        foreach (var (flight, first, cards) in _held)
+        {
+            flight.Place(time, first, ref cells);
+            cells.Project(projection, SKRect.Empty);
+            PaintLarger(pass, flight, first, cards, ref cells);
+        }
+        _held.Clear();
+    }
 
-private static uint Premultiplied(SKColor color) =>
+    private static uint Premultiplied(SKColor color) =>
         (uint)PivotPalette.Mix(SKColors.Black, color, color.Alpha / 255.0).WithAlpha(color.Alpha);
 
     /// <summary>The pixel for each shade, some of the way from the background to its colour.</summary>
@@ -112,55 +119,65 @@ private static uint Premultiplied(SKColor color) =>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Paint(Pass pass, Flight flight)
-{
-var cells = default(CellBatch);
-var scene = pass.Scene;
-var projection = pass.Projection;
-var cellRatio = scene.Layout.Shape.CellRatio;
-var marked = scene.Marked is { } items ? flight.CardsOf(items) : null;
-// Rounding can move a card into the band from just outside it.
-var window = SKRect.Inflate(Blitter.Band, 2, 2);
-for (var first = 0; first < flight.Count; first += Flight.Batch)
-{
-flight.Place(pass.Time, first, ref cells);
-var cards = cells.Project(projection, window) & flight.RealCards(first);
-var held = marked?[first / Flight.Batch] ?? 0;
-if (cards != 0 && cells.Width[0] < 3)
-cards = Blitter.FillSpecks(ref cells, cards, cellRatio, flight.Shades.AsSpan(first, Flight.Batch), pass.PixelOfShade, held, scene.PixelOfShade);
-if ((cards & held) != 0)
-_held.Add((flight, first, cards & held));
-if ((cards & ~held) != 0)
-PaintLarger(pass, flight, first, cards & ~held, ref cells);
-}
-}
+    {
+        var cells = default(CellBatch);
+        var scene = pass.Scene;
+        var projection = pass.Projection;
+        var cellRatio = scene.Layout.Shape.CellRatio;
+        var marked = scene.Marked is { } items ? flight.CardsOf(items) : null;
+        // Rounding can move a card into the band from just outside it.
+        var window = SKRect.Inflate(Blitter.Band, 2, 2);
+        for (var first = 0; first < flight.Count; first += Flight.Batch)
+        {
+            flight.Place(pass.Time, first, ref cells);
+            var cards = cells.Project(projection, window) & flight.RealCards(first);
+            var held = marked?[first / Flight.Batch] ?? 0;
+            if (cards != 0 && cells.Width[0] < 3)
+                cards = Blitter.FillSpecks(
+                    ref cells,
+                    cards,
+                    cellRatio,
+                    flight.Shades.AsSpan(first, Flight.Batch),
+                    pass.PixelOfShade,
+                    held,
+                    scene.PixelOfShade
+                );
+            if ((cards & held) != 0)
+                _held.Add((flight, first, cards & held));
+            if ((cards & ~held) != 0)
+                PaintLarger(pass, flight, first, cards & ~held, ref cells);
+        }
+    }
 
-/// <summary>Paints some cards of a batch one by one.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void PaintLarger(Pass pass, Flight flight, int first, ulong cards, ref CellBatch cells)
-{
-var scene = pass.Scene;
-var shape = scene.Layout.Shape;
-var blitter = Blitter;
-var shades = flight.Shades.AsSpan(first, Flight.Batch);
-var narrowestPicture = scene.Pictures is null ? int.MaxValue : scene.NarrowestPicture;
-// Cards that may lie on each other get an edge, or those of one colour would run together.
-var narrowestEdged = scene.Layout.Spread > 1 ? NarrowestEdged : float.MaxValue;
-for (; cards != 0; cards &= cards - 1)
-{
-var lane = BitOperations.TrailingZeroCount(cards);
-var width = cells.Width[lane];
-var rect = shape.PixelsOf(cells.X[lane], cells.Y[lane], width);
-var color = pass.PixelOfShade[width < CardShape.NarrowestWithGap ? shades[lane] : shades[lane] & WithoutVariation];
-if (width >= narrowestEdged)
-blitter.Fill(SKRectI.Inflate(rect, 1, 1), pass.Edge);
-if (width < narrowestPicture)
-blitter.Fill(rect, color);
-else
-PaintCard(scene, flight.Items[first + lane], rect, color, pass.Time, pass.Defers, pass.IsDimmed);
-}
-}
+    /// <summary>Paints some cards of a batch one by one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PaintLarger(Pass pass, Flight flight, int first, ulong cards, ref CellBatch cells)
+    {
+        var scene = pass.Scene;
+        var shape = scene.Layout.Shape;
+        var blitter = Blitter;
+        var shades = flight.Shades.AsSpan(first, Flight.Batch);
+        var narrowestPicture = scene.Pictures is null ? int.MaxValue : scene.NarrowestPicture;
+        // Cards that may lie on each other get an edge, or those of one colour would run together.
+        var narrowestEdged = scene.Layout.Spread > 1 ? NarrowestEdged : float.MaxValue;
+        for (; cards != 0; cards &= cards - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(cards);
+            var width = cells.Width[lane];
+            var rect = shape.PixelsOf(cells.X[lane], cells.Y[lane], width);
+            var color = pass.PixelOfShade[
+                width < CardShape.NarrowestWithGap ? shades[lane] : shades[lane] & WithoutVariation
+            ];
+            if (width >= narrowestEdged)
+                blitter.Fill(SKRectI.Inflate(rect, 1, 1), pass.Edge);
+            if (width < narrowestPicture)
+                blitter.Fill(rect, color);
+            else
+                PaintCard(scene, flight.Items[first + lane], rect, color, pass.Time, pass.Defers, pass.IsDimmed);
+        }
+    }
 
-private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double time, bool defer, bool isDimmed)
+    private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double time, bool defer, bool isDimmed)
     {
         if (scene.Live?.Contains(item) == true)
             return;
@@ -191,9 +208,16 @@ private void PaintCard(Scene scene, int item, SKRectI rect, uint color, double t
         Blitter.Draw(picture.Pixels, rect, opacity, isFlying: time < scene.Cards.End);
     }
 
-/// <summary>What holds for all the dimmed cards of a frame, or for all the others.</summary>
-private sealed record Pass(Scene Scene, double Time, Projection Projection, bool Defers, uint[] PixelOfShade, bool IsDimmed)
-{
-public uint Edge { get; } = Premultiplied(Scene.Palette.Background);
-}
+    /// <summary>What holds for all the dimmed cards of a frame, or for all the others.</summary>
+    private sealed record Pass(
+        Scene Scene,
+        double Time,
+        Projection Projection,
+        bool Defers,
+        uint[] PixelOfShade,
+        bool IsDimmed
+    )
+    {
+        public uint Edge { get; } = Premultiplied(Scene.Palette.Background);
+    }
 }

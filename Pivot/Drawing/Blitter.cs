@@ -9,10 +9,10 @@ namespace Footlight.Pivot;
 internal sealed class Blitter
 {
     private const int NarrowestSmoothed = 16;
-private const int NarrowestSmoothedInFlight = 40;
+    private const int NarrowestSmoothedInFlight = 40;
 
-// Each speck's first pixel, above a bit for being two wide and a bit for being two high.
-private readonly List<(int Corner, uint Color)> _held = [];
+    // Each speck's first pixel, above a bit for being two wide and a bit for being two high.
+    private readonly List<(int Corner, uint Color)> _held = [];
 
     private Pixmap _frame = new(0, 0);
     private SKPointI _origin;
@@ -48,7 +48,7 @@ private readonly List<(int Corner, uint Color)> _held = [];
     /// <summary>
     /// Draws those cards of a batch that are at most two pixels each way, as <see cref="CardShape.PixelsOf"/> would,
     /// and returns the rest. Each is four stores, some to the same pixel, and no branch. Those that are
-/// <paramref name="held"/> wait for <see cref="FillHeldSpecks"/>.
+    /// <paramref name="held"/> wait for <see cref="FillHeldSpecks"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong FillSpecks(
@@ -56,7 +56,10 @@ private readonly List<(int Corner, uint Color)> _held = [];
         ulong cards,
         float cellRatio,
         ReadOnlySpan<byte> shades,
-        uint[] pixelOfShade, ulong held = 0, uint[]? heldPixelOfShade = null)
+        uint[] pixelOfShade,
+        ulong held = 0,
+        uint[]? heldPixelOfShade = null
+    )
     {
         Unsafe.SkipInit(out Lanes<int> corners);
         Unsafe.SkipInit(out Lanes<int> rightSteps);
@@ -93,12 +96,12 @@ private readonly List<(int Corner, uint Color)> _held = [];
 
         var pixels = _frame.Pixels;
         for (var rest = cards & specks & inBand & held; rest != 0; rest &= rest - 1)
-{
-var lane = BitOperations.TrailingZeroCount(rest) & (Flight.Batch - 1);
-var corner = (corners[lane] << 2) | (rightSteps[lane] << 1) | (downSteps[lane] != 0 ? 1 : 0);
-_held.Add((corner, heldPixelOfShade![shades[lane]]));
-}
-for (var rest = cards & specks & inBand & ~held; rest != 0; rest &= rest - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(rest) & (Flight.Batch - 1);
+            var corner = (corners[lane] << 2) | (rightSteps[lane] << 1) | (downSteps[lane] != 0 ? 1 : 0);
+            _held.Add((corner, heldPixelOfShade![shades[lane]]));
+        }
+        for (var rest = cards & specks & inBand & ~held; rest != 0; rest &= rest - 1)
         {
             var lane = BitOperations.TrailingZeroCount(rest) & (Flight.Batch - 1);
             var corner = corners[lane];
@@ -114,24 +117,24 @@ for (var rest = cards & specks & inBand & ~held; rest != 0; rest &= rest - 1)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void FillHeldSpecks()
-{
-var pixels = _frame.Pixels;
-var stride = _frame.Width;
-foreach (var (packed, color) in CollectionsMarshal.AsSpan(_held))
-{
-var corner = packed >> 2;
-var right = (packed >> 1) & 1;
-var down = (packed & 1) * stride;
-pixels[corner] = pixels[corner + right] = pixels[corner + down] = pixels[corner + down + right] = color;
-}
-// The room for a million is kept only while it is in use.
-if (_held.Count == 0)
-_held.Capacity = 0;
-_held.Clear();
-}
+    public void FillHeldSpecks()
+    {
+        var pixels = _frame.Pixels;
+        var stride = _frame.Width;
+        foreach (var (packed, color) in CollectionsMarshal.AsSpan(_held))
+        {
+            var corner = packed >> 2;
+            var right = (packed >> 1) & 1;
+            var down = (packed & 1) * stride;
+            pixels[corner] = pixels[corner + right] = pixels[corner + down] = pixels[corner + down + right] = color;
+        }
+        // The room for a million is kept only while it is in use.
+        if (_held.Count == 0)
+            _held.Capacity = 0;
+        _held.Clear();
+    }
 
-/// <summary>Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.</summary>
+    /// <summary>Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.</summary>
     public void DrawFrame(Pixmap picture, uint opacity)
     {
         for (var y = Band.Top; y < Band.Bottom; y++)
@@ -145,7 +148,7 @@ _held.Clear();
     }
 
     /// <summary>Lays a picture over a rectangle: copied if the sizes agree, and otherwise scaled.</summary>
-/// <remarks>A small card in flight is too quick for the eye to miss its smoothing.</remarks>
+    /// <remarks>A small card in flight is too quick for the eye to miss its smoothing.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(Pixmap picture, SKRectI rect, uint opacity, bool isFlying = false)
     {
@@ -158,10 +161,11 @@ _held.Clear();
         if (shown.Width <= 0 || shown.Height <= 0)
             return;
         if (picture.Width != rect.Width || picture.Height != rect.Height)
-        { if (isFlying && opacity == PixelRows.Whole && rect.Width < NarrowestSmoothedInFlight)
-DrawNearest(picture, rect, shown);
-else
-DrawScaled(picture, rect, shown, opacity);
+        {
+            if (isFlying && opacity == PixelRows.Whole && rect.Width < NarrowestSmoothedInFlight)
+                DrawNearest(picture, rect, shown);
+            else
+                DrawScaled(picture, rect, shown, opacity);
             return;
         }
         for (var y = shown.Top; y < shown.Bottom; y++)
@@ -173,27 +177,27 @@ DrawScaled(picture, rect, shown, opacity);
     }
 
     /// <summary>Scales without smoothing, which takes a fraction of the time.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void DrawNearest(Pixmap picture, SKRectI rect, SKRectI shown)
-{
-const uint Opaque = 0xFF000000;
-var across = ((long)picture.Width << 16) / rect.Width;
-var down = ((long)picture.Height << 16) / rect.Height;
-var firstColumn = (shown.Left - rect.Left) * across + across / 2;
-for (var y = shown.Top; y < shown.Bottom; y++)
-{
-var source = picture.Row((int)(((y - rect.Top) * down + down / 2) >> 16));
-var column = firstColumn;
-foreach (ref var target in Row(y, shown.Left, shown.Width))
-{
-var pixel = source[(int)(column >> 16)];
-target = pixel >= Opaque ? pixel : PixelRows.Over(pixel, PixelRows.Whole, target);
-column += across;
-}
-}
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawNearest(Pixmap picture, SKRectI rect, SKRectI shown)
+    {
+        const uint Opaque = 0xFF000000;
+        var across = ((long)picture.Width << 16) / rect.Width;
+        var down = ((long)picture.Height << 16) / rect.Height;
+        var firstColumn = (shown.Left - rect.Left) * across + across / 2;
+        for (var y = shown.Top; y < shown.Bottom; y++)
+        {
+            var source = picture.Row((int)(((y - rect.Top) * down + down / 2) >> 16));
+            var column = firstColumn;
+            foreach (ref var target in Row(y, shown.Left, shown.Width))
+            {
+                var pixel = source[(int)(column >> 16)];
+                target = pixel >= Opaque ? pixel : PixelRows.Over(pixel, PixelRows.Whole, target);
+                column += across;
+            }
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawScaled(Pixmap picture, SKRectI rect, SKRectI shown, uint opacity)
     {
         // Rows are padded to whole vectors.

@@ -14,8 +14,8 @@ internal static class CardPicker
     public static SeenCard? At(Scene scene, double time, SKPoint point)
     {
         if (!scene.Layout.InsideAxes.Contains(point))
-return null;
-var pixel = SKRect.Create(point.X * scene.Scale, point.Y * scene.Scale, 0, 0);
+            return null;
+        var pixel = SKRect.Create(point.X * scene.Scale, point.Y * scene.Scale, 0, 0);
         if (scene.CardsIn(pixel, time, scene.Scale) is [.., { Item: >= 0 } front])
             return front;
 
@@ -37,7 +37,9 @@ var pixel = SKRect.Create(point.X * scene.Scale, point.Y * scene.Scale, 0, 0);
 
     /// <summary>Those whose cards touch a rectangle.</summary>
     public static ItemSet Touching(Scene scene, double time, SKRect box) =>
-box.IntersectsWith(scene.Layout.InsideAxes) ? Pick(scene, time, SKRect.Intersect(box, scene.Layout.InsideAxes), null, 0) : ItemSet.Empty;
+        box.IntersectsWith(scene.Layout.InsideAxes)
+            ? Pick(scene, time, SKRect.Intersect(box, scene.Layout.InsideAxes), null, 0)
+            : ItemSet.Empty;
 
     /// <summary>Those whose cards' middles are inside an outline.</summary>
     public static unsafe ItemSet Inside(Scene scene, double time, SKPoint[] outline)

@@ -56,17 +56,17 @@ internal static class PixelRows
                 .CopyTo(target[index..]);
         }
         for (; index < target.Length; index++)
-target[index] = Over(source[index], opacity, target[index]);
-}
+            target[index] = Over(source[index], opacity, target[index]);
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static uint Over(uint source, uint opacity, uint target)
-{
-var alpha = source >> 24;
-return Sum(source, opacity, target, Whole - (((alpha + Math.Min(alpha, 1)) * opacity + 255) >> 8));
-}
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Over(uint source, uint opacity, uint target)
+    {
+        var alpha = source >> 24;
+        return Sum(source, opacity, target, Whole - (((alpha + Math.Min(alpha, 1)) * opacity + 255) >> 8));
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> Sum(
         Vector<uint> first,
         Vector<uint> firstWeight,

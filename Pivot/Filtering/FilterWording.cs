@@ -17,7 +17,9 @@ internal static class FilterWording
     public static IEnumerable<(string Name, string Values, ViewerState Without)> DescribeAll(
         PivotCollection collection,
         ViewerState state,
-        Vocabulary words, FilterNames names)
+        Vocabulary words,
+        FilterNames names
+    )
     {
         foreach (var filter in state.Filters)
         {
@@ -30,11 +32,11 @@ internal static class FilterWording
         }
         if (state.Search.Length > 0)
             yield return (names.Search, state.Search, state with { Search = "" });
-if (state.Subset is { } subset)
-{
-var count = subset.Items.Count.ToString("N0", CultureInfo.CurrentCulture);
-yield return (subset.IsExcluded ? names.Excluded : names.Kept, count, state with { Subset = null });
-}
+        if (state.Subset is { } subset)
+        {
+            var count = subset.Items.Count.ToString("N0", CultureInfo.CurrentCulture);
+            yield return (subset.IsExcluded ? names.Excluded : names.Kept, count, state with { Subset = null });
+        }
     }
 
     public static string Describe(Column column, IReadOnlyList<FilterCondition> conditions, Vocabulary words)

@@ -12,7 +12,6 @@ internal sealed class NumberSample
 
     private readonly double[] _sorted;
 
-
     /// <summary>From the keys at some places, which are from <paramref name="min"/> to <paramref name="max"/>.</summary>
     public NumberSample(int count, Func<int, long> keyAt, long min, long max)
     {
@@ -23,7 +22,7 @@ internal sealed class NumberSample
             .. PlacesAmong(count).Select(keyAt).Where(key => key != ScalarColumn.Missing).Select(ScalarColumn.ToNumber),
         ];
         Array.Sort(_sorted);
-IsSkewed = JudgeSkew();
+        IsSkewed = JudgeSkew();
     }
 
     public double Min { get; }
@@ -35,7 +34,7 @@ IsSkewed = JudgeSkew();
     /// <summary>Whether a tenth of the range holds most of the numbers, so that equal steps would show little.</summary>
     public bool IsSkewed { get; }
 
-/// <summary>Whether they are crowded at the low end of a range so wide that ratios spread them out.</summary>
+    /// <summary>Whether they are crowded at the low end of a range so wide that ratios spread them out.</summary>
     public bool SuitsLogarithm => IsSkewed && Min >= 0 && Max >= 10 * At(0.5);
 
     public static NumberSample Of(ScalarColumn column) =>
@@ -65,12 +64,12 @@ IsSkewed = JudgeSkew();
         return IsSkewed ? PivotScale.Quantile : PivotScale.Linear;
     }
 
-private bool JudgeSkew()
-{
-if (_sorted.Length < FewestToJudge || _sorted.Distinct().Take(13).Count() <= 12)
-return false;
-var most = _sorted.Length * 6 / 10;
-var tenth = Max / 10 - Min / 10;
-return Enumerable.Range(0, _sorted.Length - most).Any(first => _sorted[first + most] - _sorted[first] < tenth);
-}
+    private bool JudgeSkew()
+    {
+        if (_sorted.Length < FewestToJudge || _sorted.Distinct().Take(13).Count() <= 12)
+            return false;
+        var most = _sorted.Length * 6 / 10;
+        var tenth = Max / 10 - Min / 10;
+        return Enumerable.Range(0, _sorted.Length - most).Any(first => _sorted[first + most] - _sorted[first] < tenth);
+    }
 }

@@ -16,19 +16,19 @@ internal struct NumberTotal
     public readonly double Mean => Sum / Count;
 
     /// <summary>NaN is no number.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public static NumberTotal Of(ReadOnlySpan<double> numbers)
-{
-var total = default(NumberTotal);
-foreach (var number in numbers)
-{
-if (!double.IsNaN(number))
-total.Add(number);
-}
-return total;
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static NumberTotal Of(ReadOnlySpan<double> numbers)
+    {
+        var total = default(NumberTotal);
+        foreach (var number in numbers)
+        {
+            if (!double.IsNaN(number))
+                total.Add(number);
+        }
+        return total;
+    }
 
-/// <summary>Of all the values of some items.</summary>
+    /// <summary>Of all the values of some items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NumberTotal Of(ScalarColumn column, ReadOnlySpan<int> items)
     {

@@ -10,7 +10,7 @@ internal sealed class PropertyRanking
 {
     private const int MostJudged = 60;
     private const int MostShown = 12;
-private const int MostAtAGlance = 7;
+    private const int MostAtAGlance = 7;
 
     private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long", "longitud", "längengrad"];
     private static readonly string[] Latitudes = ["latitude", "lat", "latitud", "breitengrad"];
@@ -43,11 +43,14 @@ private const int MostAtAGlance = 7;
         Measures = Best(profile => profile.AsMeasure);
         Filters = Best(profile => Math.Max(profile.AsCategory, 0.6 * profile.AsMeasure));
         // Money and counts are skewed, as years and ratings are not.
-Amount = Measures.Concat(collection.Columns).OfType<ScalarColumn>()
-.Where(column => !column.IsDate && !column.Property.Options.HasFlag(PivotPropertyOptions.Private))
-.Take(MostJudged)
-.OrderByDescending(column => NumberSample.Of(column).SuitsLogarithm).FirstOrDefault();
-PlacedShare =
+        Amount = Measures
+            .Concat(collection.Columns)
+            .OfType<ScalarColumn>()
+            .Where(column => !column.IsDate && !column.Property.Options.HasFlag(PivotPropertyOptions.Private))
+            .Take(MostJudged)
+            .OrderByDescending(column => NumberSample.Of(column).SuitsLogarithm)
+            .FirstOrDefault();
+        PlacedShare =
             Longitude is null || Latitude is null
                 ? 0
                 : Math.Min(new Profile(Longitude, true).Filled, new Profile(Latitude, true).Filled);
@@ -63,9 +66,9 @@ PlacedShare =
     public Column[] Filters { get; }
 
     /// <summary>The number that is likeliest to be worth adding up.</summary>
-public ScalarColumn? Amount { get; }
+    public ScalarColumn? Amount { get; }
 
-public ScalarColumn? Longitude { get; }
+    public ScalarColumn? Longitude { get; }
 
     public ScalarColumn? Latitude { get; }
 

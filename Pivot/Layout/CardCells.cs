@@ -32,7 +32,7 @@ internal sealed class CardCells(int[] items, float width)
         items.Length == 0 ? [] : (_widths ??= Rent(items.Length, Widest)).AsSpan(0, items.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void MeasureWidths()
+    public void MeasureWidths()
     {
         if (_widths is null)
             return;

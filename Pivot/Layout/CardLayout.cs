@@ -114,18 +114,18 @@ internal sealed class CardLayout(LayoutSettings settings, CardCells cells)
     }
 
     /// <summary>The first or the last card that has a place. Null if none has.</summary>
-public int? EndCard(bool isLast)
-{
-for (var step = 0; step < Items.Length; step++)
-{
-var card = isLast ? Items.Length - 1 - step : step;
-if (float.IsFinite(cells.X[card] + cells.Y[card]))
-return card;
-}
-return null;
-}
+    public int? EndCard(bool isLast)
+    {
+        for (var step = 0; step < Items.Length; step++)
+        {
+            var card = isLast ? Items.Length - 1 - step : step;
+            if (float.IsFinite(cells.X[card] + cells.Y[card]))
+                return card;
+        }
+        return null;
+    }
 
-/// <summary>The card that an arrow key leads to, which at an edge is the same one.</summary>
+    /// <summary>The card that an arrow key leads to, which at an edge is the same one.</summary>
     public int Neighbour(int card, int right, int down)
     {
         if (right == 0 || !IsInReadingOrder)

@@ -66,7 +66,13 @@ internal static class CrossTable
 
     /// <summary>Moves each cell's counter on for each of its items, which it also writes there if given an array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Visit(PivotBuckets columns, int rowCount, ReadOnlySpan<uint> rowsOfItem, int[] next, int[]? items)
+    private static void Visit(
+        PivotBuckets columns,
+        int rowCount,
+        ReadOnlySpan<uint> rowsOfItem,
+        int[] next,
+        int[]? items
+    )
     {
         for (var column = 0; column < columns.Count; column++)
         {

@@ -22,19 +22,30 @@ internal sealed class GraphLayout : PivotLayout
         var foot = Math.Min(context.AxisSize.Height + Footing, size.Height / 2);
         var room = new SKRect(margin, margin, size.Width - margin, size.Height - foot);
         var measure = context.State.Aggregate == PivotAggregate.Count ? null : context.State.SizeBy;
-var isSum = measure is not null && context.State.Aggregate == PivotAggregate.Sum;
-if ((isSum ? context.GetBuckets(null, measure!, gathersColors: true) : context.GetBuckets()) is not { Count: > 0 } buckets)
-{
-Grid.Arrange(context);
-return;
-}
-if (measure is not null)
-{
-AggregateBars.Arrange(context, buckets, measure, room with { Left = Math.Min(context.AxisSize.Width, size.Width / 2) });
-return;
-}
+        var isSum = measure is not null && context.State.Aggregate == PivotAggregate.Sum;
+        if (
+            (isSum ? context.GetBucketsBySize(null, measure!, gathersColors: true) : context.GetBuckets())
+            is not { Count: > 0 } buckets
+        )
+        {
+            Grid.Arrange(context);
+            return;
+        }
+        if (measure is not null)
+        {
+            AggregateBars.Arrange(
+                context,
+                buckets,
+                measure,
+                room with
+                {
+                    Left = Math.Min(context.AxisSize.Width, size.Width / 2),
+                }
+            );
+            return;
+        }
 
-var pitch = room.Width / buckets.Count;
+        var pitch = room.Width / buckets.Count;
         var rows = new CardRows(
             context,
             buckets.Max(bucket => bucket.Count),

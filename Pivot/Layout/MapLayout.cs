@@ -23,7 +23,8 @@ public sealed class MapLayout : PivotLayout
     {
         _backdrop = backdrop ?? throw new ArgumentNullException(nameof(backdrop));
         Icon =
-            "M8,14.5 C5,11 3.3,8.6 3.3,6.4 A4.7,4.7 0 0 1 12.7,6.4 C12.7,8.6 11,11 8,14.5 Z M8,5 A1.4,1.4 0 1 0 8.01,5 Z";
+            "M8,14.5 C5,11 3.3,8.6 3.3,6.4 A4.7,4.7 0 0 1 12.7,6.4 C12.7,8.6 11,11 8,14.5 Z "
++ "M8,5 A1.4,1.4 0 1 0 8.01,5 Z";
         Settings = PivotLayoutSettings.Axes | PivotLayoutSettings.Size;
     }
 
@@ -33,10 +34,10 @@ public sealed class MapLayout : PivotLayout
         ArgumentNullException.ThrowIfNull(context);
         var state = Complete(context.State, context.Collection);
         using var across = NumbersOf(context, state.XBy);
-using var down = NumbersOf(context, state.YBy);
-var hasPlaces = Project(across.Memory, down.Memory);
+        using var down = NumbersOf(context, state.YBy);
+        var hasPlaces = Project(across.Memory, down.Memory);
 
-using var plot = new Plot(context, context.Items);
+        using var plot = new Plot(context, context.Items);
         var margin = Math.Min(
             2 * CardRows.MarginOf(context.Size) + plot.Widest,
             Math.Min(context.Size.Width, context.Size.Height) / 4
@@ -56,7 +57,7 @@ using var plot = new Plot(context, context.Items);
         var left = room.MidX - (west + east) / 2 * world;
         var top = room.MidY - (north + south) / 2 * world;
         Scale(across.Span, left, world, plot.X.Span);
-Scale(down.Span, top, world, plot.Y.Span);
+        Scale(down.Span, top, world, plot.Y.Span);
         plot.Finish();
         context.SetMap(_backdrop, left, top, world);
 
@@ -77,62 +78,66 @@ Scale(down.Span, top, world, plot.Y.Span);
         collection.Properties.Count(property => property.Type == PivotPropertyType.Number) >= 2;
 
     private static Borrowed<double> NumbersOf(PivotLayoutContext context, string? propertyId)
-{
-var numbers = new Borrowed<double>(context.Items.Length);
-if (propertyId is null)
-numbers.Span.Fill(double.NaN);
-else
-context.GetNumbers(propertyId, context.Items, numbers.Memory);
-return numbers;
-}
+    {
+        var numbers = new Borrowed<double>(context.Items.Length);
+        if (propertyId is null)
+            numbers.Span.Fill(double.NaN);
+        else
+            context.GetNumbers(propertyId, context.Items, numbers.Memory);
+        return numbers;
+    }
 
-/// <summary>
-/// Turns degrees into shares of the world, and returns whether any are a place. The world is cut at the widest gap
-/// between the items, so that Fiji, or Alaska with its islands, stays in one piece.
-/// </summary>
-private static bool Project(Memory<double> longitudes, Memory<double> latitudes)
-{
-var isTaken = new bool[361];
-Chunks.ForEach(longitudes.Length, (first, end) => KeepPlaces(longitudes.Span[first..end], latitudes.Span[first..end], isTaken));
-var cut = WesternEnd(isTaken) - 180;
-Chunks.ForEach(longitudes.Length, (first, end) => Project(longitudes.Span[first..end], latitudes.Span[first..end], cut));
-return isTaken.Contains(true);
-}
+    /// <summary>
+    /// Turns degrees into shares of the world, and returns whether any are a place. The world is cut at the widest gap
+    /// between the items, so that Fiji, or Alaska with its islands, stays in one piece.
+    /// </summary>
+    private static bool Project(Memory<double> longitudes, Memory<double> latitudes)
+    {
+        var isTaken = new bool[361];
+        Chunks.ForEach(longitudes.Length, (first, end) =>
+            KeepPlaces(longitudes.Span[first..end], latitudes.Span[first..end], isTaken)
+        );
+        var cut = WesternEnd(isTaken) - 180;
+        Chunks.ForEach(longitudes.Length, (first, end) =>
+            Project(longitudes.Span[first..end], latitudes.Span[first..end], cut)
+        );
+        return isTaken.Contains(true);
+    }
 
-/// <summary>Makes NaN of what is no place, and notes each degree of longitude that has one.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static void KeepPlaces(Span<double> longitudes, Span<double> latitudes, bool[] isTaken)
-{
-for (var item = 0; item < longitudes.Length; item++)
-{
-if (longitudes[item] is not (>= -180 and <= 360) || latitudes[item] is not (>= -90 and <= 90))
-{
-longitudes[item] = double.NaN;
-latitudes[item] = double.NaN;
-continue;
-}
-if (longitudes[item] > 180)
-longitudes[item] -= 360;
-// Other cores read the same line of the cache, which a needless write would take from them.
-ref var degree = ref isTaken[(int)(longitudes[item] + 180)];
-if (!degree)
-degree = true;
-}
-}
+    /// <summary>Makes NaN of what is no place, and notes each degree of longitude that has one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void KeepPlaces(Span<double> longitudes, Span<double> latitudes, bool[] isTaken)
+    {
+        for (var item = 0; item < longitudes.Length; item++)
+        {
+            if (longitudes[item] is not (>= -180 and <= 360) || latitudes[item] is not (>= -90 and <= 90))
+            {
+                longitudes[item] = double.NaN;
+                latitudes[item] = double.NaN;
+                continue;
+            }
+            if (longitudes[item] > 180)
+                longitudes[item] -= 360;
+            // Other cores read the same line of the cache, which a needless write would take from them.
+            ref var degree = ref isTaken[(int)(longitudes[item] + 180)];
+            if (!degree)
+                degree = true;
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static void Project(Span<double> longitudes, Span<double> latitudes, int cut)
-{
-foreach (ref var longitude in longitudes)
-longitude = MapFrame.AcrossOf(longitude + 360 * (longitude < cut ? 1 : 0));
-var vectors = MemoryMarshal.Cast<double, Vector<double>>(latitudes);
-foreach (ref var vector in vectors)
-vector = MapFrame.DownOf(vector);
-foreach (ref var latitude in latitudes[(vectors.Length * Vector<double>.Count)..])
-latitude = MapFrame.DownOf(latitude);
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Project(Span<double> longitudes, Span<double> latitudes, int cut)
+    {
+        foreach (ref var longitude in longitudes)
+            longitude = MapFrame.AcrossOf(longitude + 360 * (longitude < cut ? 1 : 0));
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(latitudes);
+        foreach (ref var vector in vectors)
+            vector = MapFrame.DownOf(vector);
+        foreach (ref var latitude in latitudes[(vectors.Length * Vector<double>.Count)..])
+            latitude = MapFrame.DownOf(latitude);
+    }
 
-/// <summary>The degree after the widest gap. The familiar cut stays unless another saves much room.</summary>
+    /// <summary>The degree after the widest gap. The familiar cut stays unless another saves much room.</summary>
     private static int WesternEnd(bool[] isTaken)
     {
         const int WorthAnotherCut = 60;

@@ -162,23 +162,27 @@ public sealed class PivotLayoutContext
         return propertyId is not null && column is null ? null : _input.BucketsOf(column);
     }
 
-    /// <summary>As <see cref="GetBuckets(string?)"/>, with each bucket's items in falling order of a number.</summary>
+    /// <summary>As <see cref="GetBuckets"/>, with each bucket's items in falling order of a number.</summary>
     /// <param name="propertyId">The property to part them by. Null means the sort property.</param>
     /// <param name="largestFirstBy">The id of the number.</param>
     /// <param name="gathersColors">Whether the items of one colour come together, each colour's in that order.</param>
-    public PivotBuckets? GetBuckets(string? propertyId, string largestFirstBy, bool gathersColors)
+    public PivotBuckets? GetBucketsBySize(string? propertyId, string largestFirstBy, bool gathersColors)
     {
         RequireUnfinished();
-var measure = Collection.Require(largestFirstBy);
-if ((propertyId is null ? Collection.SortColumnFor(State.SortBy) : Collection.Find(propertyId)) is not { } column)
-return null;
-int[] order = [];
-PivotBuckets? parted = null;
-Parallel.Invoke(
-() => order = Arranger.Order(_input.Filters, measure, descending: true),
-() => parted = Arranger.Buckets(_input.Filters, column, State.IsDescending, State.BinScale));
-var buckets = parted!.InOrder(order, Collection.Count);
-return gathersColors ? _input.Coloring.Stack(buckets, column) : buckets;
+        var measure = Collection.Require(largestFirstBy);
+        if (
+            (propertyId is null ? Collection.SortColumnFor(State.SortBy) : Collection.Find(propertyId))
+            is not { } column
+        )
+            return null;
+        int[] order = [];
+        PivotBuckets? parted = null;
+        Parallel.Invoke(
+            () => order = Arranger.Order(_input.Filters, measure, descending: true),
+            () => parted = Arranger.Buckets(_input.Filters, column, State.IsDescending, State.BinScale)
+        );
+        var buckets = parted!.InOrder(order, Collection.Count);
+        return gathersColors ? _input.Coloring.Stack(buckets, column) : buckets;
     }
 
     /// <summary>
@@ -186,25 +190,27 @@ return gathersColors ? _input.Coloring.Stack(buckets, column) : buckets;
     /// It is NaN for an item without one, and for all if the collection has no such numbers or dates.
     /// </summary>
     public double[] GetNumbers(string propertyId)
-{
-var numbers = GC.AllocateUninitializedArray<double>(Items.Length);
-GetNumbers(propertyId, Items, numbers);
-return numbers;
-}
+    {
+        var numbers = GC.AllocateUninitializedArray<double>(Items.Length);
+        GetNumbers(propertyId, Items, numbers);
+        return numbers;
+    }
 
-/// <summary>
-/// As <see cref="GetNumbers(string)"/>, for any items, such as those of the buckets, and into the caller's memory.
-/// </summary>
-public void GetNumbers(string propertyId, ImmutableArray<int> items, Memory<double> numbers)
-{
-ArgumentOutOfRangeException.ThrowIfNotEqual(numbers.Length, items.Length, nameof(numbers));
-if (Collection.Find(propertyId) is ScalarColumn column)
-Chunks.ForEach(items.Length, (first, end) => ReadNumbers(column, items.AsSpan()[first..end], numbers.Span[first..end]));
-else
-numbers.Span.Fill(double.NaN);
-}
+    /// <summary>
+    /// As <see cref="GetNumbers(string)"/>, for any items, such as those of the buckets, and into the caller's memory.
+    /// </summary>
+    public void GetNumbers(string propertyId, ImmutableArray<int> items, Memory<double> numbers)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(numbers.Length, items.Length, nameof(numbers));
+        if (Collection.Find(propertyId) is ScalarColumn column)
+            Chunks.ForEach(items.Length, (first, end) =>
+                ReadNumbers(column, items.AsSpan()[first..end], numbers.Span[first..end])
+            );
+        else
+            numbers.Span.Fill(double.NaN);
+    }
 
-/// <summary>
+    /// <summary>
     /// Puts an axis of a property's numbers or dates along an edge, with ticks and grid lines that follow the zoom.
     /// Leave <see cref="AxisSize"/> free for it.
     /// </summary>
@@ -327,24 +333,24 @@ numbers.Span.Fill(double.NaN);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static void ReadNumbers(ScalarColumn column, ReadOnlySpan<int> items, Span<double> numbers)
-{
-// The scattered reads have a loop of their own, so that the processor waits for many at once.
-var keys = MemoryMarshal.Cast<double, long>(numbers);
-var all = column.Keys;
-var starts = column.Starts;
-for (var place = 0; place < keys.Length; place++)
-keys[place] = all[starts is null ? items[place] : starts[items[place]]];
-var isDate = column.IsDate;
-for (var place = 0; place < keys.Length; place++)
-{
-var key = keys[place];
-var number = isDate ? (double)key / TimeSpan.TicksPerDay : ScalarColumn.ToNumber(key);
-numbers[place] = key == ScalarColumn.Missing ? double.NaN : number;
-}
-}
+    private static void ReadNumbers(ScalarColumn column, ReadOnlySpan<int> items, Span<double> numbers)
+    {
+        // The scattered reads have a loop of their own, so that the processor waits for many at once.
+        var keys = MemoryMarshal.Cast<double, long>(numbers);
+        var all = column.Keys;
+        var starts = column.Starts;
+        for (var place = 0; place < keys.Length; place++)
+            keys[place] = all[starts is null ? items[place] : starts[items[place]]];
+        var isDate = column.IsDate;
+        for (var place = 0; place < keys.Length; place++)
+        {
+            var key = keys[place];
+            var number = isDate ? (double)key / TimeSpan.TicksPerDay : ScalarColumn.ToNumber(key);
+            numbers[place] = key == ScalarColumn.Missing ? double.NaN : number;
+        }
+    }
 
-private static string FigureOf(PivotBucket bucket, string? figure) =>
+    private static string FigureOf(PivotBucket bucket, string? figure) =>
         Excerpt.Line(figure ?? bucket.Count.ToString("N0", CultureInfo.CurrentCulture));
 
     private void AddLabel(AxisLabel label)

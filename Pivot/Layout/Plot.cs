@@ -49,7 +49,7 @@ internal sealed class Plot : IDisposable
     /// <summary>The points, which are NaN for an item without one.</summary>
     public Memory<float> X => _x.AsMemory(0, _items.Length);
 
-public Memory<float> Y => _y.AsMemory(0, _items.Length);
+    public Memory<float> Y => _y.AsMemory(0, _items.Length);
 
     public float Widest { get; }
 
@@ -59,20 +59,21 @@ public Memory<float> Y => _y.AsMemory(0, _items.Length);
     {
         var min = double.PositiveInfinity;
         var max = double.NegativeInfinity;
-var mins = new Vector<double>(min);
-var maxes = new Vector<double>(max);
-var vectors = MemoryMarshal.Cast<double, Vector<double>>(numbers);
-foreach (var vector in vectors)
-{
-mins = Vector.ConditionalSelect(Vector.LessThan(vector, mins), vector, mins);
-maxes = Vector.ConditionalSelect(Vector.GreaterThan(vector, maxes), vector, maxes);
-}
-for (var lane = 0; lane < Vector<double>.Count; lane++)
-{
-min = Math.Min(min, mins[lane]);
-max = Math.Max(max, maxes[lane]);
-}
-foreach (var number in numbers[(vectors.Length * Vector<double>.Count)..]) {
+        var mins = new Vector<double>(min);
+        var maxes = new Vector<double>(max);
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(numbers);
+        foreach (var vector in vectors)
+        {
+            mins = Vector.ConditionalSelect(Vector.LessThan(vector, mins), vector, mins);
+            maxes = Vector.ConditionalSelect(Vector.GreaterThan(vector, maxes), vector, maxes);
+        }
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            min = Math.Min(min, mins[lane]);
+            max = Math.Max(max, maxes[lane]);
+        }
+        foreach (var number in numbers[(vectors.Length * Vector<double>.Count)..])
+        {
             if (number < min)
                 min = number;
             if (number > max)
@@ -87,25 +88,25 @@ foreach (var number in numbers[(vectors.Length * Vector<double>.Count)..]) {
         var context = _context;
         context.Spread = Math.Clamp(MathF.Sqrt(_items.Length) / 2, 12, 60);
         var pitch = Math.Max(_cell, Widest / 2) / context.Spread;
-byte[]? steps = null;
-if (context.State.SizeBy is { } size)
-Parallel.Invoke(() => PartTies(pitch), () => steps = StepsOf(size));
-else
-PartTies(pitch);
-Place(steps);
-}
+        byte[]? steps = null;
+        if (context.State.SizeBy is { } size)
+            Parallel.Invoke(() => PartTies(pitch), () => steps = StepsOf(size));
+        else
+            PartTies(pitch);
+        Place(steps);
+    }
 
-public void Dispose()
-{
-SpareArrays<float>.Return(_x);
-SpareArrays<float>.Return(_y);
-}
+    public void Dispose()
+    {
+        SpareArrays<float>.Return(_x);
+        SpareArrays<float>.Return(_y);
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void Place(byte[]? steps)
-{
-var context = _context;
-var next = FirstCardOfEachStep(steps, out var count);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Place(byte[]? steps)
+    {
+        var context = _context;
+        var next = FirstCardOfEachStep(steps, out var count);
         var isAll = steps is null && count == _items.Length;
         var items = isAll ? ImmutableCollectionsMarshal.AsArray(_items)! : new int[count];
         context.SetCards(ImmutableCollectionsMarshal.AsImmutableArray(items), _cell);
@@ -114,7 +115,7 @@ var next = FirstCardOfEachStep(steps, out var count);
         var y = context.Y;
         var widths = steps is null ? [] : context.Widths;
         var ratio = context.CellRatio;
-var widthOfStep = Widest / (SizeSteps - 1);
+        var widthOfStep = Widest / (SizeSteps - 1);
         for (var point = 0; point < _items.Length; point++)
         {
             if (float.IsNaN(_x[point] + _y[point]))
@@ -134,18 +135,22 @@ var widthOfStep = Widest / (SizeSteps - 1);
         context.UnplacedCount = context.Items.Length - (hasRepeats ? ItemSet.Of(items).Count : count);
     }
 
-/// <summary>Each card's width in steps, such that its area follows its number.</summary>
+    /// <summary>Each card's width in steps, such that its area follows its number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private byte[] StepsOf(string propertyId) {
-using var numbers = new Borrowed<double>(_items.Length);
-_context.GetNumbers(propertyId, _items, numbers.Memory);
-var sizes = numbers.Span;
+    private byte[] StepsOf(string propertyId)
+    {
+        using var numbers = new Borrowed<double>(_items.Length);
+        _context.GetNumbers(propertyId, _items, numbers.Memory);
+        var sizes = numbers.Span;
         var largest = RangeOf(sizes).Max;
         var steps = new byte[sizes.Length];
         for (var point = 0; point < steps.Length; point++)
         {
             if (sizes[point] > 0)
-                steps[point] = (byte)float.ConvertToIntegerNative<int>(MathF.Sqrt((float)(sizes[point] / largest)) * (SizeSteps - 1) + 0.5f);
+                steps[point] = (byte)
+                    float.ConvertToIntegerNative<int>(
+                        MathF.Sqrt((float)(sizes[point] / largest)) * (SizeSteps - 1) + 0.5f
+                    );
         }
         return steps;
     }
@@ -194,8 +199,8 @@ var sizes = numbers.Span;
         var table = SpareArrays<uint>.Rent(length + MostTries);
         Array.Clear(table, 0, length + MostTries);
         // More tries are of no use in a table that may fill up.
-var tries = _items.Length < length ? MostTries : 1;
-var fineness = 4 / pitch;
+        var tries = _items.Length < length ? MostTries : 1;
+        var fineness = 4 / pitch;
         var rowPitch = pitch * _context.CellRatio;
         for (var point = 0; point < _items.Length; point++)
         {

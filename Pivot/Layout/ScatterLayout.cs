@@ -90,9 +90,13 @@ internal sealed class ScatterLayout : PivotLayout
         PivotAxis axis,
         string propertyId,
         ImmutableArray<int> items,
-        SKRect room, Memory<float> places) { using var values = new Borrowed<double>(items.Length);
-context.GetNumbers(propertyId, items, values.Memory);
-var (min, max) = Plot.RangeOf(values.Span);
+        SKRect room,
+        Memory<float> places
+    )
+    {
+        using var values = new Borrowed<double>(items.Length);
+        context.GetNumbers(propertyId, items, values.Memory);
+        var (min, max) = Plot.RangeOf(values.Span);
         var ruler =
             axis == PivotAxis.X
                 ? context.AddRuler(axis, propertyId, min, max, room.Left, room.Right, context.State.XScale)

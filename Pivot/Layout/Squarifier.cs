@@ -45,7 +45,8 @@ internal ref struct Squarifier
 
     public SKRect Current { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)] public bool MoveNext()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext()
     {
         do Index++;
         while (Index < _weights.Length && !(_weights[Index] > 0));

@@ -32,7 +32,8 @@ internal sealed class Tiling : IDisposable
     /// <summary>A card whose weight is not above 0 gets no place.</summary>
     public Span<double> WeightsOf(PivotBucket bucket) => _weights.Span.Slice(bucket.Start, bucket.Count);
 
-    public void Add(PivotBucket bucket, SKRect bounds, bool fromBottom = false) => _parts.Add(new Part(bucket, bounds, fromBottom));
+    public void Add(PivotBucket bucket, SKRect bounds, bool fromBottom = false) =>
+        _parts.Add(new Part(bucket, bounds, fromBottom));
 
     /// <summary>Gives the context its cards.</summary>
     public void Finish()
@@ -42,7 +43,9 @@ internal sealed class Tiling : IDisposable
         _context.X.Fill(float.NaN);
         _context.Widths.Clear();
         var placed = 0;
-        Parallel.ForEach(_parts.OrderByDescending(part => part.Bucket.Count), part => Interlocked.Add(ref placed, Fill(part)));
+        Parallel.ForEach(_parts.OrderByDescending(part => part.Bucket.Count), part =>
+            Interlocked.Add(ref placed, Fill(part))
+        );
         foreach (var (card, bounds) in _parts.SelectMany(part => part.Tiles))
             _context.AddTile(card, bounds);
         // An item with several values has a card in several buckets.

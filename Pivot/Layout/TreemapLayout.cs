@@ -20,7 +20,7 @@ internal sealed class TreemapLayout : PivotLayout
         var measure = context.Collection.Find(context.State.SizeBy) as ScalarColumn;
         var buckets = measure is null
             ? context.GetBuckets()
-            : context.GetBuckets(null, measure.Property.Id, gathersColors: false);
+            : context.GetBucketsBySize(null, measure.Property.Id, gathersColors: false);
         if (buckets is not { Count: > 0 })
         {
             Grid.Arrange(context);
@@ -28,13 +28,13 @@ internal sealed class TreemapLayout : PivotLayout
         }
 
         using var tiling = new Tiling(context, buckets, measure?.Property.Id);
-var groups = buckets
+        var groups = buckets
             .Select(bucket => (Bucket: bucket, Total: TotalOf(tiling.WeightsOf(bucket))))
             .OrderByDescending(group => group.Total)
             .ToArray();
         var margin = CardRows.MarginOf(context.Size) / 2;
         var room = SKRect.Inflate(SKRect.Create(context.Size), -margin, -margin);
-        
+
         for (var parts = new Squarifier(room, Array.ConvertAll(groups, group => group.Total)); parts.MoveNext(); )
         {
             var (bucket, total) = groups[parts.Index];
@@ -52,7 +52,7 @@ var groups = buckets
     internal override bool CanShow(ViewerState state, PivotCollection collection) => Graph.CanShow(state, collection);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static double TotalOf(ReadOnlySpan<double> weights)
+    private static double TotalOf(ReadOnlySpan<double> weights)
     {
         var total = 0.0;
         foreach (var weight in weights)

@@ -47,13 +47,14 @@ public sealed record MapFrame
     internal static double AcrossOf(double longitude) => longitude / 360 + 0.5;
 
     /// <summary>As a share of the world's height. The poles are put at its edges.</summary>
-internal static double DownOf(double latitude) => DownOf(new Vector<double>(latitude))[0];
+    internal static double DownOf(double latitude) => DownOf(new Vector<double>(latitude))[0];
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-internal static Vector<double> DownOf(Vector<double> latitudes)
-{
-var furthest = new Vector<double>(FurthestLatitude);
-var sines = Vector.Sin(Vector.DegreesToRadians(Vector.Clamp(latitudes, -furthest, furthest)));
-return new Vector<double>(0.5) - Vector.Log((Vector<double>.One + sines) / (Vector<double>.One - sines)) / (4 * Math.PI);
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static Vector<double> DownOf(Vector<double> latitudes)
+    {
+        var furthest = new Vector<double>(FurthestLatitude);
+        var sines = Vector.Sin(Vector.DegreesToRadians(Vector.Clamp(latitudes, -furthest, furthest)));
+        return new Vector<double>(0.5)
+            - Vector.Log((Vector<double>.One + sines) / (Vector<double>.One - sines)) / (4 * Math.PI);
+    }
 }

@@ -24,11 +24,20 @@ internal sealed class Flight
         .. Enumerable.Repeat(new Random(0), 61 * Batch).Select(random => random.NextSingle() * Stagger),
     ];
 
+    private readonly float _fromWidth;
     private Marks? _marks;
 
-    /// <summary>Cards that stand still need no room for where they came from.</summary>
-    public Flight(int count, float toWidth, Easing easing, bool isStaggered, bool hasOwnWidths = false)
+    /// <summary>Cards that stand still need no room for where they came from, nor equal ones for their widths.</summary>
+    public Flight(
+        int count,
+        float toWidth,
+        Easing easing,
+        bool isStaggered,
+        bool hasOwnWidths = false,
+        float? fromWidth = null
+    )
     {
+        _fromWidth = fromWidth ?? 0;
         ToWidths = hasOwnWidths ? Padded<float>(count) : null;
         Count = count;
         ToWidth = toWidth;
@@ -41,7 +50,7 @@ internal sealed class Flight
         var moving = easing == Easing.None ? 0 : count;
         FromX = Padded<float>(moving);
         FromY = Padded<float>(moving);
-        FromWidth = Padded<float>(moving);
+        FromWidths = fromWidth is null ? Padded<float>(moving) : null;
     }
 
     public int Count { get; }
@@ -61,7 +70,8 @@ internal sealed class Flight
 
     public float[] FromY { get; }
 
-    public float[] FromWidth { get; }
+    /// <summary>Null when every card starts at one width.</summary>
+    public float[]? FromWidths { get; }
 
     public float[] ToX { get; }
 
@@ -107,6 +117,7 @@ internal sealed class Flight
 
         var elapsed = new Vector<float>((float)((time - Easing.Start) / Easing.Duration));
         var ownWidths = ToWidths;
+        var ownStarts = FromWidths;
         var firstDelay = first % Delays.Length;
         var (lateness, pace) = IsStaggered ? (1f, 1 / (1 - Stagger)) : (0f, 1f);
         Vector<float> linear = new(Easing.Linear);
@@ -127,7 +138,8 @@ internal sealed class Flight
             Between(Load(FromY, first + lane), Load(ToY, first + lane), progress)
                 .StoreUnsafe(ref cells.Y[0], (nuint)lane);
             var width = ownWidths is null ? toWidth : Load(ownWidths, first + lane);
-            Between(Load(FromWidth, first + lane), width, progress).StoreUnsafe(ref cells.Width[0], (nuint)lane);
+            var start = ownStarts is null ? new Vector<float>(_fromWidth) : Load(ownStarts, first + lane);
+            Between(start, width, progress).StoreUnsafe(ref cells.Width[0], (nuint)lane);
         }
     }
 
@@ -139,7 +151,7 @@ internal sealed class Flight
     {
         SpareArrays<int>.Return(Items);
         SpareArrays<byte>.Return(Shades);
-        foreach (var values in new[] { FromX, FromY, FromWidth, ToX, ToY, ToWidths ?? [] })
+        foreach (var values in new[] { FromX, FromY, FromWidths ?? [], ToX, ToY, ToWidths ?? [] })
             SpareArrays<float>.Return(values);
     }
 
@@ -151,7 +163,8 @@ internal sealed class Flight
     private static Vector<float> Load(float[] values, int index) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)index);
 
-    private static T[] Padded<T>(int count) where T : unmanaged
+    private static T[] Padded<T>(int count)
+        where T : unmanaged
     {
         var length = (count + Batch - 1) / Batch * Batch;
         var values = SpareArrays<T>.Rent(length);

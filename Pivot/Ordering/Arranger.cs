@@ -80,7 +80,7 @@ internal sealed class Arranger
     private int[] TakeCards() => _count == _cards.Length ? _cards : _cards[.._count];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private bool IsShown(int run, ColumnFilter? filter)
+    private bool IsShown(int run, ColumnFilter? filter)
     {
         foreach (var item in _index.ItemsOf(run, run))
         {

@@ -129,9 +129,11 @@ public sealed class PivotBuckets : IReadOnlyList<PivotBucket>
 
     /// <summary>For each item of the collection, a bit for each bucket that it is in. There are at most 32.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal Borrowed<uint> Memberships(int itemCount) { var borrowed = new Borrowed<uint>(itemCount);
-var memberships = borrowed.Span;
-memberships.Clear();
+    internal Borrowed<uint> Memberships(int itemCount)
+    {
+        var borrowed = new Borrowed<uint>(itemCount);
+        var memberships = borrowed.Span;
+        memberships.Clear();
         for (var bucket = 0; bucket < Count; bucket++)
         {
             foreach (var item in Items.AsSpan(this[bucket].Start, this[bucket].Count))
@@ -145,7 +147,7 @@ memberships.Clear();
     internal PivotBuckets InOrder(int[] order, int itemCount)
     {
         using var borrowed = Memberships(itemCount);
-var memberships = borrowed.Span;
+        var memberships = borrowed.Span;
         var items = GC.AllocateUninitializedArray<int>(Items.Length);
         int[] next = [.. _buckets.Select(bucket => bucket.Start)];
         foreach (var item in order)

@@ -26,7 +26,8 @@ internal static class SpareArrays<T>
         lock (Kept)
         {
             // A somewhat longer one is better than fresh memory.
-            var spare = Kept.Where(array => array.Length >= length && array.Length / 4 <= rounded).MinBy(array => array.Length);
+            var spare = Kept.Where(array => array.Length >= length && array.Length / 4 <= rounded)
+                .MinBy(array => array.Length);
             if (spare is not null && Kept.Remove(spare))
                 return spare;
         }

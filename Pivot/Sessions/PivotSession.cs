@@ -193,24 +193,29 @@ public sealed class PivotSession : INotifyPropertyChanged
     /// <summary>The selected item, unless it was selected as one of many: the one to fly to and show the details of.</summary>
     internal int? OpenedItem => _selection.IsGathered || _selection.IsStandIn ? null : Selection;
 
-/// <summary>The selected items, if they were selected as many.</summary>
-internal ItemSet? GatheredItems => _selection.IsGathered ? _selection.Items : null;
+    /// <summary>The selected items, if they were selected as many.</summary>
+    internal ItemSet? GatheredItems => _selection.IsGathered ? _selection.Items : null;
 
-/// <summary>Whether an item stands in whenever none is selected.</summary>
-internal bool RequiresSelection { get; set => Change(() => field = value); }
+    /// <summary>Whether an item stands in whenever none is selected.</summary>
+    internal bool RequiresSelection
+    {
+        get;
+        set => Change(() => field = value);
+    }
 
     internal bool AllowsManySelected
     {
         get => _selection.AllowsMany;
-        set => Change(() =>
-{
-_selection.AllowsMany = value;
-if (!value && _selection.IsGathered)
-_selection.Select(Selection);
-});
-}
+        set =>
+            Change(() =>
+            {
+                _selection.AllowsMany = value;
+                if (!value && _selection.IsGathered)
+                    _selection.Select(Selection);
+            });
+    }
 
-internal PivotProperty? SortProperty => Collection.SortColumnFor(FittedState.SortBy)?.Property;
+    internal PivotProperty? SortProperty => Collection.SortColumnFor(FittedState.SortBy)?.Property;
 
     /// <summary>The state that the items on show are being brought to.</summary>
     internal ViewerState FittedState => _worker.Query.State;
@@ -520,11 +525,11 @@ internal PivotProperty? SortProperty => Collection.SortColumnFor(FittedState.Sor
         lock (_gate)
         {
             var before = Selection;
-change();
-if (!IsUpdating)
-_selection.Narrow(Snapshot.Scope);
-if (RequiresSelection && !IsUpdating && !IsLoading)
-_selection.StandIn(before, Snapshot.Order);
+            change();
+            if (!IsUpdating)
+                _selection.Narrow(Snapshot.Scope);
+            if (RequiresSelection && !IsUpdating && !IsLoading)
+                _selection.StandIn(before, Snapshot.Order);
             if (Snapshot.Layout.Problem is { } problem)
                 Note(problem);
         }

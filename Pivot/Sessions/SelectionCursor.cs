@@ -29,7 +29,7 @@ internal sealed class SelectionCursor(PivotSession session)
     private int? _item;
     private int? _anchor;
     private bool _isStepping;
-private bool _hasStepped;
+    private bool _hasStepped;
 
     public int? Item
     {
@@ -41,16 +41,16 @@ private bool _hasStepped;
     }
 
     /// <summary>The item to outline. Of many that were selected at a stroke, none stands out.</summary>
-public int? ShownItem => Item is var item && (_hasStepped || session.GatheredItems is null) ? item : null;
+    public int? ShownItem => Item is var item && (_hasStepped || session.GatheredItems is null) ? item : null;
 
-/// <param name="item">The item that was clicked or moved to.</param>
+    /// <param name="item">The item that was clicked or moved to.</param>
     /// <param name="step">What is to be done.</param>
     /// <param name="rangeFrom">Gives the items from another item to this one.</param>
     public void Step(int item, SelectionStep step, Func<int, ItemSet> rangeFrom)
     {
         CatchUp();
-_hasStepped = true;
-_item = item;
+        _hasStepped = true;
+        _item = item;
         if (step is SelectionStep.Only or SelectionStep.Toggle || _anchor is null)
             _anchor = item;
         var items = step switch
@@ -82,7 +82,7 @@ _item = item;
             return;
         _known = session.SelectedSet;
         _hasStepped = false;
-_item = session.Selection;
+        _item = session.Selection;
         _anchor = _item;
     }
 }

@@ -76,9 +76,9 @@ internal sealed class SelectionModel
     public bool IsGathered { get; private set; }
 
     /// <summary>Whether the item is selected only because one must be. It is outlined where it is.</summary>
-public bool IsStandIn { get; private set; }
+    public bool IsStandIn { get; private set; }
 
-public bool AllowsMany { get; set; } = true;
+    public bool AllowsMany { get; set; } = true;
 
     public SelectionRequest? Request { get; private set; }
 
@@ -91,19 +91,19 @@ public bool AllowsMany { get; set; } = true;
         Request = null;
         _bareIndex = null;
         IsGathered = false;
-IsStandIn = false;
-Keep(ItemSet.Of(item ?? -1), item);
-}
+        IsStandIn = false;
+        Keep(ItemSet.Of(item ?? -1), item);
+    }
 
-/// <summary>If nothing is selected, selects the item that last was, or else the first in scope.</summary>
-public void StandIn(int? last, int[] inScope)
-{
-if (Current is not null || Pending is not null || inScope.Length == 0)
-return;
-var item = last is { } earlier && inScope.Contains(earlier) ? earlier : inScope[0];
-Keep(ItemSet.Of(item), item);
-IsStandIn = true;
-}
+    /// <summary>If nothing is selected, selects the item that last was, or else the first in scope.</summary>
+    public void StandIn(int? last, int[] inScope)
+    {
+        if (Current is not null || Pending is not null || inScope.Length == 0)
+            return;
+        var item = last is { } earlier && inScope.Contains(earlier) ? earlier : inScope[0];
+        Keep(ItemSet.Of(item), item);
+        IsStandIn = true;
+    }
 
     /// <summary>As <see cref="Select"/>, for many. The current item stays so if it is among them.</summary>
     public void Gather(ItemSet items, int? otherwiseCurrent = null)
@@ -111,7 +111,7 @@ IsStandIn = true;
         Request = null;
         _bareIndex = null;
         IsGathered = true;
-IsStandIn = false;
+        IsStandIn = false;
         Keep(items, Current is { } current && items.Contains(current) && AllowsMany ? current : otherwiseCurrent);
     }
 
@@ -185,7 +185,7 @@ IsStandIn = false;
         if (inScope.Length > 0)
         {
             IsGathered = Request!.Items is not null || found.Length > 1;
-IsStandIn = false;
+            IsStandIn = false;
             Keep(ItemSet.Of(inScope), inScope[0]);
             _bareIndex = Request.Keys.IsEmpty ? Request.Index : null;
 

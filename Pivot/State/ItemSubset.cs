@@ -8,9 +8,9 @@ namespace Footlight.Pivot;
 internal sealed record ItemSubset(ItemSet Items, bool IsExcluded)
 {
     // A viewer writes its filters after every change, and a lasso can keep a million items.
-private static readonly ConditionalWeakTable<ItemSet, string> Written = [];
+    private static readonly ConditionalWeakTable<ItemSet, string> Written = [];
 
-/// <summary>What is left of a subset, or of everything, when some of its items are taken out.</summary>
+    /// <summary>What is left of a subset, or of everything, when some of its items are taken out.</summary>
     public static ItemSubset Without(ItemSubset? subset, ItemSet items) =>
         subset switch
         {
@@ -59,7 +59,10 @@ private static readonly ConditionalWeakTable<ItemSet, string> Written = [];
     /// <summary>What <see cref="ParseItems"/> reads.</summary>
     public string WriteItems() => Written.GetValue(Items, Write);
 
-private static string Write(ItemSet set) { var text = new StringBuilder(); var items = set.ToArray();
+    private static string Write(ItemSet set)
+    {
+        var text = new StringBuilder();
+        var items = set.ToArray();
         for (var start = 0; start < items.Length; )
         {
             var end = start + 1;

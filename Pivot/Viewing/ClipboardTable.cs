@@ -37,7 +37,9 @@ internal static class ClipboardTable
         var start = text.FirstOrDefault(sign => !IsInvisible(sign));
         if ("=+-@＝＋－＠".Contains(start, StringComparison.Ordinal))
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     private static bool IsInvisible(char sign) =>

@@ -5,7 +5,12 @@ internal static class ItemCaption
 {
     private const int ValuesForNoName = 3;
 
-    public static IEnumerable<(string Name, string Value)> ValuesOf(PivotItem item, ViewerState state, PivotLayout layout, Vocabulary words)
+    public static IEnumerable<(string Name, string Value)> ValuesOf(
+        PivotItem item,
+        ViewerState state,
+        PivotLayout layout,
+        Vocabulary words
+    )
     {
         var collection = item.Collection;
         var settings = layout.Settings;
@@ -22,10 +27,15 @@ internal static class ItemCaption
             .OfType<Column>()
             .Concat(collection.Columns.Take(item.Title.Length == 0 ? ValuesForNoName : 0))
             .Distinct()
-            .Where(column => column.Property != collection.TitleProperty && !column.Property.Options.HasFlag(PivotPropertyOptions.Private))
+            .Where(column =>
+                column.Property != collection.TitleProperty
+                && !column.Property.Options.HasFlag(PivotPropertyOptions.Private)
+            )
             .Select(column => (Excerpt.Line(column.Property.DisplayName), TextOf(column)));
 
         string TextOf(Column column) =>
-            column.IsMissing(column.FirstSlot(item.Index)) ? words.NoValue : Excerpt.Line(words.TextOf(column, item.Index));
+            column.IsMissing(column.FirstSlot(item.Index))
+                ? words.NoValue
+                : Excerpt.Line(words.TextOf(column, item.Index));
     }
 }

@@ -7,9 +7,13 @@ public sealed class PivotDrawingOptions
     public bool IsDark { get; init; }
 
     /// <summary>Which of a table's pages to draw, from 0. See <see cref="PivotView.CountPages"/>.</summary>
-public int Page { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value)); }
+    public int Page
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 
-/// <summary>Stands for the items without a value.</summary>
+    /// <summary>Stands for the items without a value.</summary>
     public string NoValue { get; init; } = "No value";
 
     /// <summary>Says how many items have no place in the view. {0} is their number.</summary>

@@ -12,7 +12,7 @@ public sealed class PivotView
     private int[]? _order;
     private PivotBuckets? _buckets;
     private Coloring? _coloring;
-private int[] _keyed = [];
+    private int[] _keyed = [];
 
     /// <summary>Creates a view of every item.</summary>
     public PivotView(PivotCollection collection)
@@ -73,9 +73,9 @@ private int[] _keyed = [];
     internal FilterEngine Filters { get; }
 
     /// <summary>The items in scope that the state selects.</summary>
-internal ItemSet Selected => ItemSet.Of([_state.Selection ?? -1, .. _keyed]).Intersect(Filters.Scope);
+    internal ItemSet Selected => ItemSet.Of([_state.Selection ?? -1, .. _keyed]).Intersect(Filters.Scope);
 
-internal Column? SortColumn => Collection.SortColumnFor(_state.SortBy);
+    internal Column? SortColumn => Collection.SortColumnFor(_state.SortBy);
 
     /// <summary>The indexes of the items in scope, in order.</summary>
     internal int[] Order => _order ??= Arranger.Order(Filters, SortColumn, _state.IsDescending);
@@ -106,17 +106,17 @@ internal Column? SortColumn => Collection.SortColumnFor(_state.SortBy);
     {
         ArgumentNullException.ThrowIfNull(canvas);
         RequireRoom(size);
-return new ViewPainter(this, options ?? new PivotDrawingOptions()).DrawAsync(canvas, size, cancellationToken);
+        return new ViewPainter(this, options ?? new PivotDrawingOptions()).DrawAsync(canvas, size, cancellationToken);
     }
 
     /// <summary>The number of pictures of some size that show all of a table. Any other view is one.</summary>
-public int CountPages(SKSize size, PivotDrawingOptions? options = null)
-{
-RequireRoom(size);
-return new ViewPainter(this, options ?? new PivotDrawingOptions()).CountPages(size);
-}
+    public int CountPages(SKSize size, PivotDrawingOptions? options = null)
+    {
+        RequireRoom(size);
+        return new ViewPainter(this, options ?? new PivotDrawingOptions()).CountPages(size);
+    }
 
-/// <summary>Follows a state that has been fitted to the collection.</summary>
+    /// <summary>Follows a state that has been fitted to the collection.</summary>
     internal void Apply(ViewerState state)
     {
         var sameScope = state.HasFiltersOf(_state);
@@ -172,23 +172,27 @@ return new ViewPainter(this, options ?? new PivotDrawingOptions()).CountPages(si
     }
 
     private static void RequireRoom(SKSize size)
-{
-if (!(size.Width > 0 && size.Height > 0 && float.IsFinite(size.Width * size.Height)))
-throw new ArgumentOutOfRangeException(nameof(size), size, "The width and the height must be finite, and above zero.");
-}
+    {
+        if (!(size.Width > 0 && size.Height > 0 && float.IsFinite(size.Width * size.Height)))
+            throw new ArgumentOutOfRangeException(
+                nameof(size),
+                size,
+                "The width and the height must be finite, and above zero."
+            );
+    }
 
-private ViewerState FindSelection(ViewerState state, List<string> warnings)
-{
-_keyed = [];
-if (state.SelectionKeys.IsEmpty)
-return state;
-_keyed = SavedKeys.Find(Collection, state.SelectionKeys, state.Selection!.Value);
-if (_keyed[0] >= 0)
-return state with { Selection = _keyed[0], SelectionKeys = state.SelectionKeys };
-warnings.Add(StateCheck.SelectionIsGone);
-return state with { Selection = null };
-}
+    private ViewerState FindSelection(ViewerState state, List<string> warnings)
+    {
+        _keyed = [];
+        if (state.SelectionKeys.IsEmpty)
+            return state;
+        _keyed = SavedKeys.Find(Collection, state.SelectionKeys, state.Selection!.Value);
+        if (_keyed[0] >= 0)
+            return state with { Selection = _keyed[0], SelectionKeys = state.SelectionKeys };
+        warnings.Add(StateCheck.SelectionIsGone);
+        return state with { Selection = null };
+    }
 
-private PivotBuckets BucketsOf(Column column) =>
+    private PivotBuckets BucketsOf(Column column) =>
         Coloring.Stack(Arranger.Buckets(Filters, column, _state.IsDescending, _state.BinScale), column);
 }

@@ -32,12 +32,13 @@ internal sealed class TableSheet
     private readonly Vocabulary _words;
     private float[] _natural;
 
-    public TableSheet(PivotCollection collection, float fontSize, Vocabulary words) {
+    public TableSheet(PivotCollection collection, float fontSize, Vocabulary words)
+    {
         Collection = collection;
         FontSize = fontSize;
         _words = words;
         Columns = ColumnsOf(collection);
-_natural = Array.ConvertAll(Columns, Measure);
+        _natural = Array.ConvertAll(Columns, Measure);
         Widths = _natural;
     }
 
@@ -56,9 +57,9 @@ _natural = Array.ConvertAll(Columns, Measure);
     public float HeaderHeight => MathF.Round(FontSize * 2.5f);
 
     public static Column[] ColumnsOf(PivotCollection collection) =>
-[.. collection.Columns.Where(column => !column.Property.Options.HasFlag(PivotPropertyOptions.Private))];
+        [.. collection.Columns.Where(column => !column.Property.Options.HasFlag(PivotPropertyOptions.Private))];
 
-public static bool IsNumber(Column column) => column.Property.Type == PivotPropertyType.Number;
+    public static bool IsNumber(Column column) => column.Property.Type == PivotPropertyType.Number;
 
     /// <summary>Widens the columns towards a room that they do not fill.</summary>
     public void Fit(float room)
@@ -68,27 +69,27 @@ public static bool IsNumber(Column column) => column.Property.Type == PivotPrope
     }
 
     /// <summary>Parts the columns into sheets that each fit a width, for pictures, which cannot be scrolled.</summary>
-public List<TableSheet> Split(float room)
-{
-var sheets = new List<TableSheet>();
-for (int first = 0, end; first < Columns.Length || sheets.Count == 0; first = end)
-{
-end = Math.Min(first + 1, Columns.Length);
-while (end < Columns.Length && Gutter + _natural[first..(end + 1)].Sum() <= room)
-end++;
-var sheet = (TableSheet)MemberwiseClone();
-sheet.Columns = Columns[first..end];
-sheet._natural = Array.ConvertAll(_natural[first..end], width => Math.Min(width, room - Gutter));
-sheet.Fit(room);
-sheets.Add(sheet);
-}
-return sheets;
-}
+    public List<TableSheet> Split(float room)
+    {
+        var sheets = new List<TableSheet>();
+        for (int first = 0, end; first < Columns.Length || sheets.Count == 0; first = end)
+        {
+            end = Math.Min(first + 1, Columns.Length);
+            while (end < Columns.Length && Gutter + _natural[first..(end + 1)].Sum() <= room)
+                end++;
+            var sheet = (TableSheet)MemberwiseClone();
+            sheet.Columns = Columns[first..end];
+            sheet._natural = Array.ConvertAll(_natural[first..end], width => Math.Min(width, room - Gutter));
+            sheet.Fit(room);
+            sheets.Add(sheet);
+        }
+        return sheets;
+    }
 
-/// <summary>The whole rows that fit a height under the header. It is at least one.</summary>
-public int RowsIn(float height) => Math.Max((int)((height - HeaderHeight) / RowHeight), 1);
+    /// <summary>The whole rows that fit a height under the header. It is at least one.</summary>
+    public int RowsIn(float height) => Math.Max((int)((height - HeaderHeight) / RowHeight), 1);
 
-public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
+    public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
     {
         surface.Fill(room, palette.Region);
         foreach (var (column, box) in CellsOf(room, 0))
@@ -124,7 +125,8 @@ public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
                 );
             foreach (var (column, box) in CellsOf(line, rows.Left))
             {
-                if (TextOf(column, item) is { Length: > 0 } text) surface.Write(text, box, FontOf(column, palette));
+                if (TextOf(column, item) is { Length: > 0 } text)
+                    surface.Write(text, box, FontOf(column, palette));
             }
         }
     }
@@ -132,7 +134,8 @@ public void PaintHeader(ICardSurface surface, SKRect room, PivotPalette palette)
     private CardFont FontOf(Column column, PivotPalette palette) =>
         new(FontSize, palette.Text, Align: IsNumber(column) ? SKTextAlign.Right : SKTextAlign.Left);
 
-    private string TextOf(Column column, int item) => column.IsMissing(column.FirstSlot(item)) ? "" : Excerpt.Line(_words.TextOf(column, item), LongestCell);
+    private string TextOf(Column column, int item) =>
+        column.IsMissing(column.FirstSlot(item)) ? "" : Excerpt.Line(_words.TextOf(column, item), LongestCell);
 
     /// <summary>The boxes for text, of the columns in view.</summary>
     private IEnumerable<(Column Column, SKRect Box)> CellsOf(SKRect line, float scrolled)

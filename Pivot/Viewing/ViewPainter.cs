@@ -20,18 +20,18 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
 
     private bool IsTable => PivotLayout.For(view.State, view.Layouts) == PivotLayout.Table;
 
-private float Legend => view.Coloring.Legend.Count == 0 ? 0 : LegendHeight;
+    private float Legend => view.Coloring.Legend.Count == 0 ? 0 : LegendHeight;
 
-public int CountPages(SKSize size)
-{
-if (!IsTable)
-return 1;
-var sheets = SheetsFor(size.Width);
-var rowCount = sheets[0].RowsIn(RoomIn(size).Height);
-return (int)Math.Clamp((view.InScopeCount + rowCount - 1L) / rowCount * sheets.Count, 1, int.MaxValue);
-}
+    public int CountPages(SKSize size)
+    {
+        if (!IsTable)
+            return 1;
+        var sheets = SheetsFor(size.Width);
+        var rowCount = sheets[0].RowsIn(RoomIn(size).Height);
+        return (int)Math.Clamp((view.InScopeCount + rowCount - 1L) / rowCount * sheets.Count, 1, int.MaxValue);
+    }
 
-public int? LevelFor(float width) => _card.LevelFor(width);
+    public int? LevelFor(float width) => _card.LevelFor(width);
 
     public CardDrawing Draw(int item, int level, Pixmap? photo) => new(_card.SizeOf(level), canvas =>
         {
@@ -43,7 +43,6 @@ public int? LevelFor(float width) => _card.LevelFor(width);
 
     public async Task DrawAsync(SKCanvas canvas, SKSize size, CancellationToken cancellation)
     {
-        
         var viewport = new Viewport(TimeProvider.System) { IsAnimated = false };
         viewport.SetPalette(_palette);
         var room = RoomIn(size);
@@ -99,7 +98,7 @@ public int? LevelFor(float width) => _card.LevelFor(width);
             {
                 Pictures = cache.Pictures,
                 Selected = view.Selected.Count > 1 ? null : view.State.Selection,
-Marked = view.Selected.Count > 1 ? view.Selected : null,
+                Marked = view.Selected.Count > 1 ? view.Selected : null,
             },
             0,
             drawsAtOnce: false
@@ -132,26 +131,35 @@ Marked = view.Selected.Count > 1 ? view.Selected : null,
     }
 
     /// <summary>The pages go across the columns, and then down the rows.</summary>
-private void DrawTable(SKCanvas canvas, SKSize size, SKRect room)
-{
-var surface = new SkiaCardSurface(canvas);
-surface.Fill(SKRect.Create(size), _palette.Background);
-using var restore = new SKAutoCanvasRestore(canvas);
-canvas.ClipRect(room);
-var sheets = SheetsFor(room.Width);
-var (down, across) = Math.DivRem(options.Page, sheets.Count);
-var sheet = sheets[across];
-var rowCount = sheet.RowsIn(room.Height);
-sheet.PaintHeader(surface, room with { Bottom = sheet.HeaderHeight }, _palette);
-var rows = new TableRows(view.Order, view.Coloring, view.Selected) { Top = (double)down * rowCount * sheet.RowHeight };
-sheet.PaintRows(surface, SKRect.Create(0, sheet.HeaderHeight, room.Width, rowCount * sheet.RowHeight), rows, _palette);
-}
+    private void DrawTable(SKCanvas canvas, SKSize size, SKRect room)
+    {
+        var surface = new SkiaCardSurface(canvas);
+        surface.Fill(SKRect.Create(size), _palette.Background);
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(room);
+        var sheets = SheetsFor(room.Width);
+        var (down, across) = Math.DivRem(options.Page, sheets.Count);
+        var sheet = sheets[across];
+        var rowCount = sheet.RowsIn(room.Height);
+        sheet.PaintHeader(surface, room with { Bottom = sheet.HeaderHeight }, _palette);
+        var rows = new TableRows(view.Order, view.Coloring, view.Selected)
+        {
+            Top = (double)down * rowCount * sheet.RowHeight,
+        };
+        sheet.PaintRows(
+            surface,
+            SKRect.Create(0, sheet.HeaderHeight, room.Width, rowCount * sheet.RowHeight),
+            rows,
+            _palette
+        );
+    }
 
-private List<TableSheet> SheetsFor(float width) => new TableSheet(view.Collection, 13, WordsOf(options)).Split(width);
+    private List<TableSheet> SheetsFor(float width) =>
+        new TableSheet(view.Collection, 13, WordsOf(options)).Split(width);
 
-private SKSize RoomIn(SKSize size) => new(size.Width, Math.Max(size.Height - Legend, 1));
+    private SKSize RoomIn(SKSize size) => new(size.Width, Math.Max(size.Height - Legend, 1));
 
-/// <summary>The groups' captions, the count of what is not shown, and the map's credit.</summary>
+    /// <summary>The groups' captions, the count of what is not shown, and the map's credit.</summary>
     private void WriteNotes(SkiaCardSurface surface, CardLayout layout)
     {
         const float Height = 22;
@@ -179,10 +187,9 @@ private SKSize RoomIn(SKSize size) => new(size.Width, Math.Max(size.Height - Leg
             layout.UnplacedCount > 0
                 ? string.Format(CultureInfo.CurrentCulture, options.NotShown, layout.UnplacedCount)
                 : null;
-        if (
-            string.Join(" · ", new[] { unplaced, layout.Map?.Backdrop.Credit }.OfType<string>()) is { Length: > 0 } note
-        )
-            Write(note, SKRect.Inflate(layout.InsideAxes, -6, -6), isAtEnd: true);
+        var note = string.Join(" · ", new[] { unplaced, layout.Map?.Backdrop.Credit }.OfType<string>());
+if (note.Length > 0)
+Write(note, SKRect.Inflate(layout.InsideAxes, -6, -6), isAtEnd: true);
     }
 
     private void WriteLabels(SkiaCardSurface surface, CardLayout layout)

@@ -22,9 +22,9 @@ internal sealed record Request
     public string? Print { get; init; }
 
     /// <summary>Whether the snapshot is of what the window would have shown.</summary>
-public bool StandsInForWindow { get; init; }
+    public bool StandsInForWindow { get; init; }
 
-public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
+    public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
 
     public bool NeedsPixels => Snapshot is not null || Print is not null;
 
@@ -32,9 +32,9 @@ public bool NeedsNoWindow => NeedsPixels || Summary || Export is not null;
     public async Task<PivotViewer> CreateViewerAsync(Opened? opened)
     {
         var state = State;
-if (opened is not null && (!NeedsNoWindow || StandsInForWindow))
-state ??= await Task.Run(() => SuggestedState.For(opened.Collection));
-var viewer = Generate switch
+        if (opened is not null && (!NeedsNoWindow || StandsInForWindow))
+            state ??= await Task.Run(() => SuggestedState.For(opened.Collection));
+        var viewer = Generate switch
         {
             _ when opened is not null => new PivotViewer { ItemsSource = opened.Collection },
             { } count => new ProductCatalog { ItemsSource = await Task.Run(() => Product.Generate(count)) },
@@ -43,7 +43,8 @@ var viewer = Generate switch
         if (!NeedsNoWindow)
             viewer.DetailContentTemplate ??= MediaFolderSource.PlayerTemplate;
         viewer.SelectionMode = SelectionMode.Multiple;
-if (state is not null)
-viewer.State = state;
-return viewer; }
+        if (state is not null)
+            viewer.State = state;
+        return viewer;
+    }
 }

@@ -52,12 +52,14 @@ internal static class Summary
         }
         else
         {
-            json.WriteNull("values"); }
-// JSON has no infinity, which a sum can reach.
-WriteFigure(json, "sum", summary.Sum is { } sum && double.IsFinite(sum) ? sum : null);
-WriteFigure(json, "mean", summary.Mean);
-WriteFigure(json, "median", summary.Median);
-json.WriteEndObject(); }
+            json.WriteNull("values");
+        }
+        // JSON has no infinity, which a sum can reach.
+        WriteFigure(json, "sum", summary.Sum is { } sum && double.IsFinite(sum) ? sum : null);
+        WriteFigure(json, "mean", summary.Mean);
+        WriteFigure(json, "median", summary.Median);
+        json.WriteEndObject();
+    }
 
     private static void WriteFigure(Utf8JsonWriter json, string name, object? value)
     {

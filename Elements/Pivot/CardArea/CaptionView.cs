@@ -23,10 +23,18 @@ internal sealed class CaptionView(PivotSession session, Viewport viewport) : Pan
     public void Refresh()
     {
         // With an item selected, Tab leads from its card to its details.
-        KeyboardNavigation.SetTabNavigation(this, session.OpenedItem is null ? KeyboardNavigationMode.Continue : KeyboardNavigationMode.None);
+        KeyboardNavigation.SetTabNavigation(
+            this,
+            session.OpenedItem is null ? KeyboardNavigationMode.Continue : KeyboardNavigationMode.None
+        );
         var layout = viewport.Layout;
         _creditText.Write(layout.Map?.Backdrop.Credit ?? "");
-_credit ??= new Border { Child = _creditText, Classes = { "pivot-note" }, IsHitTestVisible = false };
+        _credit ??= new Border
+        {
+            Child = _creditText,
+            Classes = { "pivot-note" },
+            IsHitTestVisible = false,
+        };
         _credit.IsVisible = _creditText.Text!.Length > 0;
         if (_layout == layout)
             return;
@@ -35,7 +43,10 @@ _credit ??= new Border { Child = _creditText, Classes = { "pivot-note" }, IsHitT
         var earlier = _groups;
         _groups = [.. layout.Regions.Where(region => region.Caption is not null).Take(AxisLabel.Most)];
         InvalidateMeasure();
-        if (Children.Count > 0 && _groups.Select(group => group.Caption).SequenceEqual(earlier.Select(group => group.Caption)))
+        if (
+            Children.Count > 0
+            && _groups.Select(group => group.Caption).SequenceEqual(earlier.Select(group => group.Caption))
+        )
             return;
         Children.Clear();
         Children.AddRange([.. _groups.Select(ButtonFor), _credit]);
@@ -54,7 +65,8 @@ _credit ??= new Border { Child = _creditText, Classes = { "pivot-note" }, IsHitT
         foreach (var (button, group) in Children.Zip(_groups))
         {
             var room = RoomOf(group);
-            button.IsVisible = room.Width >= NarrowestCaptioned * scale && room.Height >= NarrowestCaptioned / 2 * scale;
+            button.IsVisible =
+                room.Width >= NarrowestCaptioned * scale && room.Height >= NarrowestCaptioned / 2 * scale;
             button.Measure(room.Size);
         }
         _credit?.Measure(availableSize);
@@ -68,7 +80,7 @@ _credit ??= new Border { Child = _creditText, Classes = { "pivot-note" }, IsHitT
         if (_credit is null || _layout is null)
             return finalSize;
         var corner = new Point(finalSize.Width, _layout.InsideAxes.Bottom);
-var size = _credit.DesiredSize;
+        var size = _credit.DesiredSize;
         _credit.Arrange(new Rect(corner - new Vector(size.Width + 2 * Inset, size.Height + 2 * Inset), size));
         return finalSize;
     }
@@ -77,5 +89,11 @@ var size = _credit.DesiredSize;
         _camera.ToView(group.Bounds).ToAvaloniaRect().Intersect(_layout!.InsideAxes.ToAvaloniaRect()).Deflate(Inset);
 
     private Button ButtonFor(LayoutRegion group, int index) =>
-        Chrome.Button(Chrome.Text(group.Caption!, "pivot-strong"), () => session.DrillInto(_groups[index].Bucket!), "pivot-caption").Named(group.Caption!);
+        Chrome
+            .Button(
+                Chrome.Text(group.Caption!, "pivot-strong"),
+                () => session.DrillInto(_groups[index].Bucket!),
+                "pivot-caption"
+            )
+            .Named(group.Caption!);
 }

@@ -26,7 +26,7 @@ internal sealed class CardAdorner : Canvas
         ItemsAlignment = WrapPanelItemsAlignment.End,
     };
     private readonly TextBlock _name = Chrome.Text("", "pivot-strong");
-private readonly StackPanel _values = new();
+    private readonly StackPanel _values = new();
     private readonly Border _tip;
     private (ItemsRevision Revision, int Item, bool IsSelected)? _commandsFor;
 
@@ -62,7 +62,8 @@ private readonly StackPanel _values = new();
         if (card.Width >= NarrowestWithCommands)
             ShowCommands(item, card.Intersect(new Rect(Bounds.Size)));
         // The detail pane names the item that is open.
-if (scene.Hovered is not null && item != _session.OpenedItem) ShowName(_session.Collection[item], card);
+        if (scene.Hovered is not null && item != _session.OpenedItem)
+            ShowName(_session.Collection[item], card);
     }
 
     private void ShowCommands(int item, Rect card)
@@ -90,19 +91,24 @@ if (scene.Hovered is not null && item != _session.OpenedItem) ShowName(_session.
         SetTop(_commands, card.Top + Inset);
     }
 
-    private void ShowName(PivotItem item, Rect card) {
-var query = _session.Snapshot.Query;
-var words = (_host.Strings ?? PivotViewerStrings.English).Vocabulary;
-_name.Write(Excerpt.Line(item.Title)).IsVisible = item.Title.Length > 0;
-_values.Children.Clear();
-_values.Children.AddRange(ItemCaption.ValuesOf(item, query.State, query.Layout, words).Select(line => Chrome.Text($"{line.Name}: {line.Value}", "pivot-muted", "pivot-small")));
-_tip.IsVisible = _name.IsVisible || _values.Children.Count > 0;
-_tip.Child!.InvalidateMeasure();
-_tip.InvalidateMeasure();
+    private void ShowName(PivotItem item, Rect card)
+    {
+        var query = _session.Snapshot.Query;
+        var words = (_host.Strings ?? PivotViewerStrings.English).Vocabulary;
+        _name.Write(Excerpt.Line(item.Title)).IsVisible = item.Title.Length > 0;
+        _values.Children.Clear();
+        _values.Children.AddRange(
+            ItemCaption
+                .ValuesOf(item, query.State, query.Layout, words)
+                .Select(line => Chrome.Text($"{line.Name}: {line.Value}", "pivot-muted", "pivot-small"))
+        );
+        _tip.IsVisible = _name.IsVisible || _values.Children.Count > 0;
+        _tip.Child!.InvalidateMeasure();
+        _tip.InvalidateMeasure();
         _tip.Measure(Size.Infinity);
         var size = _tip.DesiredSize;
         SetLeft(_tip, Math.Max(Math.Min(card.Center.X - size.Width / 2, Bounds.Width - size.Width), 0));
         var above = card.Top - size.Height - Inset;
-SetTop(_tip, above >= 0 ? above : Math.Min(card.Bottom + 3 * Inset, Bounds.Height - size.Height));
-}
+        SetTop(_tip, above >= 0 ? above : Math.Min(card.Bottom + 3 * Inset, Bounds.Height - size.Height));
+    }
 }

@@ -25,7 +25,10 @@ internal sealed class CardKeys(CardsView view, PivotSession session, ICardsHost 
         else if (key == Key.Enter && !hasCommand && Chooser.CursorItem is { } item)
             host.Activate(session.Revision[item]);
         else if (key is Key.Enter or Key.Space && (Chooser.CursorPlace ?? FirstInView()) is { } place)
-            Chooser.Press(place, key == Key.Space && session.GatheredItems is not null ? modifiers | KeyModifiers.Control : modifiers);
+            Chooser.Press(
+                place,
+                key == Key.Space && session.GatheredItems is not null ? modifiers | KeyModifiers.Control : modifiers
+            );
         else
             return !hasCommand && MoveView(key);
         return true;
@@ -48,7 +51,8 @@ internal sealed class CardKeys(CardsView view, PivotSession session, ICardsHost 
             return null;
         var layout = view.Viewport.Layout;
         var last = Chooser.Items.Length - 1;
-        int? Toward(int right, int down) => Chooser.CursorPlace is { } from ? layout.Neighbour(from, right, down) : FirstInView();
+        int? Toward(int right, int down) =>
+            Chooser.CursorPlace is { } from ? layout.Neighbour(from, right, down) : FirstInView();
         int? RowsOn(int rows) => Chooser.CursorPlace is { } from ? Math.Clamp(from + rows, 0, last) : FirstInView();
         return (Chooser.IsTable, key) switch
         {

@@ -81,18 +81,18 @@ internal sealed class CardListPeer(CardsView view, PivotSession session)
         }
 
         public void AddToSelection()
-{
-if (_revision == session.Revision)
-session.Gather(session.SelectedSet.Union(ItemSet.Of(item)), item);
-}
+        {
+            if (_revision == session.Revision)
+                session.Gather(session.SelectedSet.Union(ItemSet.Of(item)), item);
+        }
 
-public void RemoveFromSelection()
-{
-if (_revision == session.Revision && IsSelected)
-session.Gather(session.SelectedSet.Except(ItemSet.Of(item)));
-}
+        public void RemoveFromSelection()
+        {
+            if (_revision == session.Revision && IsSelected)
+                session.Gather(session.SelectedSet.Except(ItemSet.Of(item)));
+        }
 
-protected override string GetNameCore() => _title;
+        protected override string GetNameCore() => _title;
 
         protected override AutomationControlType GetAutomationControlTypeCore() => AutomationControlType.ListItem;
 
@@ -119,8 +119,8 @@ protected override string GetNameCore() => _title;
                 ? view.TranslatePoint(default, root) ?? default
                 : default;
             if (view.Chooser.IsTable)
-return view.Table.BoundsOf(session.Snapshot.PlaceOf(item)).Translate(corner);
-return scene.CardsOf(item, view.Viewport.Now, scene.Scale) is [var card, ..]
+                return view.Table.BoundsOf(session.Snapshot.PlaceOf(item)).Translate(corner);
+            return scene.CardsOf(item, view.Viewport.Now, scene.Scale) is [var card, ..]
                 ? scene.InUnits(card).ToAvaloniaRect().Translate(corner)
                 : default;
         }

@@ -28,11 +28,11 @@ internal sealed class CardsView : Panel, IZoomable
     private readonly CardAdorner _adorner;
     private readonly AxisView[] _axes;
     private readonly Notice _notice;
-private readonly RulerView _rulers;
-private readonly CaptionView _captions;
-private readonly CardGestures _gestures;
-private readonly CardKeys _keys;
-private readonly MapLoader _map;
+    private readonly RulerView _rulers;
+    private readonly CaptionView _captions;
+    private readonly CardGestures _gestures;
+    private readonly CardKeys _keys;
+    private readonly MapLoader _map;
     private readonly Border _focusRing = new()
     {
         Classes = { "pivot-focus" },
@@ -48,7 +48,7 @@ private readonly MapLoader _map;
     private PivotSnapshot? _shown;
     private TaskCompletionSource? _settled;
     private int? _opened;
-private ItemTable? _table;
+    private ItemTable? _table;
     private bool _isWorkPosted;
 
     public CardsView(PivotSession session, ICardsHost host, TimeProvider time)
@@ -66,16 +66,28 @@ private ItemTable? _table;
         _axes = [new AxisView(session, Viewport, PivotAxis.Y), new AxisView(session, Viewport, PivotAxis.X)];
         _notice = new Notice(session);
         _rulers = new RulerView(Viewport);
-_captions = new CaptionView(session, Viewport);
-_map = new MapLoader(OnMapLoaded);
-Sweep = new SweepView(Viewport);
-Chooser = new ItemChooser(session, host, Viewport);
-Children.AddRange([_scene, _recorder, _offScreen, _live, _rulers, .. _axes, _captions, Sweep, _adorner, _notice, _focusRing]);
-_gestures = new CardGestures(this, session, host);
-_keys = new CardKeys(this, session, host);
-Chooser.Moved += ShowCursor;
-ContextRequested += (_, e) => host.RequestContext(ItemFor(e), e);
-_frames.Tick += (_, _) => OnFrame();
+        _captions = new CaptionView(session, Viewport);
+        _map = new MapLoader(OnMapLoaded);
+        Sweep = new SweepView(Viewport);
+        Chooser = new ItemChooser(session, host, Viewport);
+        Children.AddRange([
+            _scene,
+            _recorder,
+            _offScreen,
+            _live,
+            _rulers,
+            .. _axes,
+            _captions,
+            Sweep,
+            _adorner,
+            _notice,
+            _focusRing,
+        ]);
+        _gestures = new CardGestures(this, session, host);
+        _keys = new CardKeys(this, session, host);
+        Chooser.Moved += ShowCursor;
+        ContextRequested += (_, e) => host.RequestContext(ItemFor(e), e);
+        _frames.Tick += (_, _) => OnFrame();
         Viewport.Changed += OnSceneChanged;
         session.Changed += (_, _) => Refresh();
         session.ProgressChanged += OnProgress;
@@ -89,25 +101,25 @@ _frames.Tick += (_, _) => OnFrame();
 
     public Viewport Viewport { get; }
 
-public ItemChooser Chooser { get; }
+    public ItemChooser Chooser { get; }
 
-public SweepView Sweep { get; }
+    public SweepView Sweep { get; }
 
-public SelectionTool Tool { get; set; }
+    public SelectionTool Tool { get; set; }
 
-/// <summary>The copies to the clipboard that are under way.</summary>
-public PendingWork Copying { get; } = new();
+    /// <summary>The copies to the clipboard that are under way.</summary>
+    public PendingWork Copying { get; } = new();
 
-/// <summary>Made when it is first the view.</summary>
-public ItemTable Table
-{
-get
-{
-if (_table is null)
-Children.Insert(Children.IndexOf(_notice), _table = new ItemTable(_session, Chooser, _host));
-return _table;
-}
-}
+    /// <summary>Made when it is first the view.</summary>
+    public ItemTable Table
+    {
+        get
+        {
+            if (_table is null)
+                Children.Insert(Children.IndexOf(_notice), _table = new ItemTable(_session, Chooser, _host));
+            return _table;
+        }
+    }
 
     public PivotViewerStrings Strings => _host.Strings ?? PivotViewerStrings.English;
 
@@ -177,8 +189,8 @@ return _table;
     public void ZoomToFit()
     {
         if (_session.OpenedItem is not null)
-_session.SelectItem(null);
-Viewport.GoHome();
+            _session.SelectItem(null);
+        Viewport.GoHome();
     }
 
     /// <summary>Follows the session.</summary>
@@ -187,7 +199,7 @@ Viewport.GoHome();
         var before = _shown;
         var snapshot = _shown = _session.Snapshot;
         var wasSelected = _opened;
-var selected = _opened = _session.OpenedItem;
+        var selected = _opened = _session.OpenedItem;
         var isNewRevision = snapshot.Revision != before?.Revision;
         Viewport.IsAnimated = _host.IsAnimated;
 
@@ -203,19 +215,21 @@ var selected = _opened = _session.OpenedItem;
             before is not null
             && !(snapshot.State.HasFiltersOf(before.State) && snapshot.State.HasOrderOf(before.State));
         var wasLetGo = wasSelected is not null && !isNewRevision && _session.GatheredItems is null;
-        if (Chooser.IsTable) Viewport.GoHome();
-if (selected is not null && (moves || isResize || selected != wasSelected))
+        if (Chooser.IsTable)
+            Viewport.GoHome();
+        if (selected is not null && (moves || isResize || selected != wasSelected))
             FlyToSelection(atOnce: isResize);
-        else if (selected is null && (isNewView || wasLetGo)) Viewport.GoHome();
+        else if (selected is null && (isNewView || wasLetGo))
+            Viewport.GoHome();
         else if (selected is null && moves)
             Viewport.StayOverCards();
 
         foreach (var axis in _axes)
             axis.Refresh();
         _live.Selected = selected;
-_notice.Refresh(Strings);
-_captions.Refresh();
-_rulers.Follow();
+        _notice.Refresh(Strings);
+        _captions.Refresh();
+        _rulers.Follow();
         PostWork();
         (ControlAutomationPeer.FromElement(this) as CardListPeer)?.Refresh();
         if (isNewRevision)
@@ -229,9 +243,9 @@ _rulers.Follow();
         _pictures.Invalidate();
         _live.Clear();
         Viewport.Scene = Viewport.Scene with { Live = null };
-_notice.Refresh(Strings);
-_rulers.InvalidateVisual();
-ShowSelection();
+        _notice.Refresh(Strings);
+        _rulers.InvalidateVisual();
+        ShowSelection();
         SendSettings();
         PostWork();
     }
@@ -256,17 +270,17 @@ ShowSelection();
     {
         base.OnKeyDown(e);
         _focusRing.IsVisible |= IsFocused && e.KeyModifiers == KeyModifiers.None && !IsModifier(e.Key);
-if (e.Source != this)
-return;
-if (e.Key == Key.Escape && Sweep.IsActive)
-{
-_gestures.LetGo();
-e.Handled = true;
-}
-else
-{
-e.Handled = _keys.Handle(e.Key, e.KeyModifiers);
-}
+        if (e.Source != this)
+            return;
+        if (e.Key == Key.Escape && Sweep.IsActive)
+        {
+            _gestures.LetGo();
+            e.Handled = true;
+        }
+        else
+        {
+            e.Handled = _keys.Handle(e.Key, e.KeyModifiers);
+        }
     }
 
     protected override void OnPointerPressed(PointerPressedEventArgs e)
@@ -304,59 +318,60 @@ e.Handled = _keys.Handle(e.Key, e.KeyModifiers);
         _topLevel?.ScalingChanged -= OnScalingChanged;
         _topLevel = null;
         _frames.Stop();
-_map.Follow(null);
+        _map.Follow(null);
         _pictures.Clear();
         PostWork();
         base.OnDetachedFromVisualTree(e);
     }
 
-    private static bool IsModifier(Key key) => key is Key.LeftCtrl or Key.RightCtrl or Key.LeftShift or Key.RightShift or Key.LWin or Key.RWin;
+    private static bool IsModifier(Key key) =>
+        key is Key.LeftCtrl or Key.RightCtrl or Key.LeftShift or Key.RightShift or Key.LWin or Key.RWin;
 
-/// <summary>Outlines the cursor's card, and dims those outside a selection of many.</summary>
-private void ShowSelection()
-{
-var scene = Viewport.Scene;
-var marked = _session.GatheredItems;
-Viewport.Scene = scene with
-{
-Selected = Chooser.OutlinedItem,
-Marked = marked,
-Live = ReferenceEquals(marked, scene.Marked) ? scene.Live : null,
-};
-_scene.IsVisible = !Chooser.IsTable;
-(Chooser.IsTable ? Table : _table)?.Refresh(NewLook());
-}
+    /// <summary>Outlines the cursor's card, and dims those outside a selection of many.</summary>
+    private void ShowSelection()
+    {
+        var scene = Viewport.Scene;
+        var marked = _session.GatheredItems;
+        Viewport.Scene = scene with
+        {
+            Selected = Chooser.OutlinedItem,
+            Marked = marked,
+            Live = ReferenceEquals(marked, scene.Marked) ? scene.Live : null,
+        };
+        _scene.IsVisible = !Chooser.IsTable;
+        (Chooser.IsTable ? Table : _table)?.Refresh(NewLook());
+    }
 
-private void ShowCursor()
-{
-ShowSelection();
-if (_session.OpenedItem is not null)
-FlyToSelection();
-else if (Chooser.IsTable)
-Table.Reveal(Chooser.CursorPlace);
-else if (Chooser.CursorPlace is { } card)
-Viewport.Reveal(card, Uncovered);
-(ControlAutomationPeer.FromElement(this) as CardListPeer)?.Refresh();
-}
+    private void ShowCursor()
+    {
+        ShowSelection();
+        if (_session.OpenedItem is not null)
+            FlyToSelection();
+        else if (Chooser.IsTable)
+            Table.Reveal(Chooser.CursorPlace);
+        else if (Chooser.CursorPlace is { } card)
+            Viewport.Reveal(card, Uncovered);
+        (ControlAutomationPeer.FromElement(this) as CardListPeer)?.Refresh();
+    }
 
-/// <summary>The item under the pointer, or for the Menu key the one that the keyboard is on.</summary>
-private int? ItemFor(ContextRequestedEventArgs request)
-{
-if (!request.TryGetPosition(this, out var point))
-return Chooser.CursorItem;
-if (!Chooser.IsTable)
-return Viewport.HitTest(point.ToSKPoint())?.Item;
-return Table.RowAt(point) is { } row ? Chooser.Items[row] : null;
-}
+    /// <summary>The item under the pointer, or for the Menu key the one that the keyboard is on.</summary>
+    private int? ItemFor(ContextRequestedEventArgs request)
+    {
+        if (!request.TryGetPosition(this, out var point))
+            return Chooser.CursorItem;
+        if (!Chooser.IsTable)
+            return Viewport.HitTest(point.ToSKPoint())?.Item;
+        return Table.RowAt(point) is { } row ? Chooser.Items[row] : null;
+    }
 
-private void OnMapLoaded(PivotException? problem)
-{
-Viewport.Scene = Viewport.Scene with { MapVersion = Viewport.Scene.MapVersion + 1 };
-if (problem is not null)
-_session.Report(problem);
-}
+    private void OnMapLoaded(PivotException? problem)
+    {
+        Viewport.Scene = Viewport.Scene with { MapVersion = Viewport.Scene.MapVersion + 1 };
+        if (problem is not null)
+            _session.Report(problem);
+    }
 
-/// <summary>Returns whether any card has to move.</summary>
+    /// <summary>Returns whether any card has to move.</summary>
     private bool Show(PivotSnapshot snapshot, PivotSnapshot? before)
     {
         var revision = snapshot.Revision;
@@ -383,10 +398,9 @@ _session.Report(problem);
         return moves;
     }
 
-    private CardFactory NewFactory() =>
-        new(_session, _host.ItemTemplates, NewLook());
+    private CardFactory NewFactory() => new(_session, _host.ItemTemplates, NewLook());
 
-private CardLook NewLook() => CardLook.Of(this, Viewport.Scene.Palette, Direction, Strings.Vocabulary);
+    private CardLook NewLook() => CardLook.Of(this, Viewport.Scene.Palette, Direction, Strings.Vocabulary);
 
     private void FollowPalette()
     {
@@ -424,9 +438,9 @@ private CardLook NewLook() => CardLook.Of(this, Viewport.Scene.Palette, Directio
                 FontSize = (float)TextElement.GetFontSize(this),
                 IsRightToLeft = Direction == FlowDirection.RightToLeft,
                 Words = Strings.Vocabulary,
-OtherValues = Strings.OtherValues,
-SumOf = Strings.SumOf,
-MeanOf = Strings.MeanOf,
+                OtherValues = Strings.OtherValues,
+                SumOf = Strings.SumOf,
+                MeanOf = Strings.MeanOf,
             }
         );
     }
@@ -434,11 +448,11 @@ MeanOf = Strings.MeanOf,
     private void FlyToSelection(bool atOnce = false)
     {
         if (_opened is not { } item || Chooser.PlaceOf(item) is not { } place)
-return;
-if (Chooser.IsTable)
-Table.Reveal(place);
-else
-Viewport.FlyTo(place, Uncovered, atOnce);
+            return;
+        if (Chooser.IsTable)
+            Table.Reveal(place);
+        else
+            Viewport.FlyTo(place, Uncovered, atOnce);
     }
 
     private void StartPictures()
@@ -483,9 +497,9 @@ Viewport.FlyTo(place, Uncovered, atOnce);
         _frames.IsEnabled = isMoving && _topLevel is not null;
         foreach (var axis in _axes)
             axis.Follow();
-_rulers.Follow();
-_captions.Follow();
-_adorner.Follow(IsAtRest);
+        _rulers.Follow();
+        _captions.Follow();
+        _adorner.Follow(IsAtRest);
         PostWork();
     }
 
@@ -500,10 +514,10 @@ _adorner.Follow(IsAtRest);
     {
         _isWorkPosted = false;
         var isShown = _topLevel is not null && IsEffectivelyVisible && Viewport.Layout.Settings.HasRoom;
-if (!IsHeld)
-_map.Follow(isShown ? Viewport.Scene : null);
-if (_scene.Failure is { } failure)
-_session.Report(failure);
+        if (!IsHeld)
+            _map.Follow(isShown ? Viewport.Scene : null);
+        if (_scene.Failure is { } failure)
+            _session.Report(failure);
         if (isShown && _pictures.Work(Viewport.Scene, Viewport.Now, Viewport.IsAnimated, Slice))
         {
             OnSceneChanged();
@@ -512,7 +526,7 @@ _session.Report(failure);
         if (isShown && IsAtRest && Viewport.Scene.Live is null)
             Viewport.Scene = Viewport.Scene with { Live = _live.Show(Viewport.Scene, _recorder.Factory) };
         var isComplete = _pictures.IsComplete && Viewport.Now >= _pictures.FadesEnd && !_map.IsBusy;
-if (isShown && !(IsAtRest && isComplete))
+        if (isShown && !(IsAtRest && isComplete))
             return;
         _settled?.SetResult();
         _settled = null;

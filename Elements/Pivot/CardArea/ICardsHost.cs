@@ -12,12 +12,12 @@ internal interface ICardsHost
     bool IsAnimated { get; }
 
     /// <summary>Whether a plain click adds an item to the selection, or takes it out.</summary>
-bool TogglesSelection { get; }
+    bool TogglesSelection { get; }
 
-void Activate(object? item);
+    void Activate(object? item);
 
-/// <summary>A context menu is about to open, on an item or on none.</summary>
-void RequestContext(int? item, ContextRequestedEventArgs request);
+    /// <summary>A context menu is about to open, on an item or on none.</summary>
+    void RequestContext(int? item, ContextRequestedEventArgs request);
 
     IList<PivotViewerCommand> CommandsFor(object? item, bool isSelected);
 }

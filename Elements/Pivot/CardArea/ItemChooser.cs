@@ -17,7 +17,7 @@ internal sealed class ItemChooser(PivotSession session, ICardsHost host, Viewpor
 
     public int? CursorItem => _cursor.Item;
 
-public int? OutlinedItem => _cursor.ShownItem;
+    public int? OutlinedItem => _cursor.ShownItem;
 
     /// <summary>The item at each place.</summary>
     public int[] Items => IsTable ? session.Snapshot.Order : viewport.Layout.Items;
@@ -27,7 +27,8 @@ public int? OutlinedItem => _cursor.ShownItem;
     /// <summary>Of an item's several cards, the one that was last chosen, or else the first.</summary>
     public int? CursorPlace => CursorItem is { } item ? PlaceOf(item) : null;
 
-    public static bool HasCommand(KeyModifiers modifiers) => (modifiers & (KeyModifiers.Control | KeyModifiers.Meta)) != 0;
+    public static bool HasCommand(KeyModifiers modifiers) =>
+        (modifiers & (KeyModifiers.Control | KeyModifiers.Meta)) != 0;
 
     public int? PlaceOf(int item)
     {
@@ -75,5 +76,7 @@ public int? OutlinedItem => _cursor.ShownItem;
     }
 
     private ItemSet Between(int first, int last) =>
-        IsTable ? ItemSet.Of(Items.AsSpan(Math.Min(first, last)..(Math.Max(first, last) + 1))) : viewport.Layout.ItemsBetween(first, last);
+        IsTable
+            ? ItemSet.Of(Items.AsSpan(Math.Min(first, last)..(Math.Max(first, last) + 1)))
+            : viewport.Layout.ItemsBetween(first, last);
 }

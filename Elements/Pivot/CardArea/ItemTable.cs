@@ -57,7 +57,11 @@ internal sealed class ItemTable : DockPanel
             sheet = new TableSheet(snapshot.Collection, fontSize, _words = look.Words);
         FlowDirection = look.Direction;
         Background = PivotBrushes.Of(look.Palette.Region);
-        _rows.Show(sheet, new TableRows(snapshot.Order, snapshot.Coloring, _session.SelectedSet) { Cursor = _chooser.OutlinedItem }, look);
+        _rows.Show(
+            sheet,
+            new TableRows(snapshot.Order, snapshot.Coloring, _session.SelectedSet) { Cursor = _chooser.OutlinedItem },
+            look
+        );
 
         var before = _state;
         _state = snapshot.State;
@@ -75,12 +79,17 @@ internal sealed class ItemTable : DockPanel
         if (row is not { } shown || _unrevealed is not null)
             return;
         var top = shown * _rows.RowHeight;
-        _rows.Offset = _rows.Offset.WithY(Math.Min(Math.Max(_rows.Offset.Y, top + _rows.RowHeight - _rows.Viewport.Height), top));
+        _rows.Offset = _rows.Offset.WithY(
+            Math.Min(Math.Max(_rows.Offset.Y, top + _rows.RowHeight - _rows.Viewport.Height), top)
+        );
     }
 
     /// <summary>To the right for 1, and to the left for -1.</summary>
     public void ScrollSideways(int direction) =>
-        _rows.Offset += new Vector(_rows.ScrollSize.Width * (FlowDirection == FlowDirection.RightToLeft ? -direction : direction), 0);
+        _rows.Offset += new Vector(
+            _rows.ScrollSize.Width * (FlowDirection == FlowDirection.RightToLeft ? -direction : direction),
+            0
+        );
 
     /// <summary>The row at a point of the table.</summary>
     public int? RowAt(Point point) => _rows.RowAt(point.WithY(point.Y - _header.Bounds.Height));

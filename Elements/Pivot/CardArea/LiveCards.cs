@@ -50,9 +50,9 @@ internal sealed class LiveCards : Canvas
             if (!earlier.Remove(card))
                 Children.Add(card.Control);
             card.Control.Width = pixels.Width / scale;
-card.Control.Opacity = scene.Marked?.Contains(item) == false ? BandPainter.Dimmed : 1;
-// Where cards overlap, as the scene has them.
-card.Control.ZIndex = _cards.Count;
+            card.Control.Opacity = scene.Marked?.Contains(item) == false ? BandPainter.Dimmed : 1;
+            // Where cards overlap, as the scene has them.
+            card.Control.ZIndex = _cards.Count;
             card.Control.Height = pixels.Height / scale;
             SetLeft(card.Control, pixels.Left / scale);
             SetTop(card.Control, pixels.Top / scale);

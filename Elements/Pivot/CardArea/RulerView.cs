@@ -37,7 +37,10 @@ internal sealed class RulerView : Control
         var whole = SKRect.Create(scene.Layout.Size);
         var inside = scene.Layout.InsideAxes;
         foreach (var ruler in scene.Layout.Rulers)
-            surface.Fill(ruler.Axis == PivotAxis.X ? whole with { Top = inside.Bottom } : whole with { Right = inside.Left }, scene.Palette.Background);
+            surface.Fill(
+                ruler.Axis == PivotAxis.X ? whole with { Top = inside.Bottom } : whole with { Right = inside.Left },
+                scene.Palette.Background
+            );
         foreach (var ruler in scene.Layout.Rulers)
         {
             RulerLabels.WriteTicks(surface, scene, ruler, _viewport.Now);

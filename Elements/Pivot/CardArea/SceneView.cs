@@ -19,9 +19,9 @@ internal sealed class SceneView(Viewport viewport) : Control
     private CompositionCustomVisual? _ticker;
 
     /// <summary>What a map's backdrop last threw, if one has.</summary>
-public PivotException? Failure => _renderer.Failure;
+    public PivotException? Failure => _renderer.Failure;
 
-/// <summary>Shows the viewport's newest scene, and keeps drawing it up to a time.</summary>
+    /// <summary>Shows the viewport's newest scene, and keeps drawing it up to a time.</summary>
     public void Play(double until)
     {
         InvalidateVisual();

@@ -56,7 +56,10 @@ internal sealed class SweepView : Control
         if (_points.Count < 2)
             return;
         var accent = _viewport.Scene.Palette.Accent;
-        Geometry outline = _tool == SelectionTool.Lasso ? new PolylineGeometry(_points, isFilled: true, FillRule.NonZero) : new RectangleGeometry(Box);
+        Geometry outline =
+            _tool == SelectionTool.Lasso
+                ? new PolylineGeometry(_points, isFilled: true, FillRule.NonZero)
+                : new RectangleGeometry(Box);
         context.DrawGeometry(PivotBrushes.Of(accent.WithAlpha(36)), new Pen(PivotBrushes.Of(accent), 1.5), outline);
     }
 }

@@ -70,8 +70,13 @@ internal sealed class TableHeader : Panel
         var property = column.Property;
         var isNumber = TableSheet.IsNumber(column);
         var arrow = Chrome.Icon(Icon.Up, "pivot-small").Docked(isNumber ? Dock.Left : Dock.Right);
-        var content = new DockPanel { Children = { arrow, Chrome.Text(Excerpt.Line(property.DisplayName), "pivot-strong") } };
-        var button = Chrome.Button(content, () => SortBy(property), "pivot-header").Named(property.DisplayName, tip: false);
+        var content = new DockPanel
+        {
+            Children = { arrow, Chrome.Text(Excerpt.Line(property.DisplayName), "pivot-strong") },
+        };
+        var button = Chrome
+            .Button(content, () => SortBy(property), "pivot-header")
+            .Named(property.DisplayName, tip: false);
         button.HorizontalContentAlignment = isNumber ? HorizontalAlignment.Right : HorizontalAlignment.Left;
         return new Heading(property, button, arrow);
     }
@@ -79,7 +84,13 @@ internal sealed class TableHeader : Panel
     private void SortBy(PivotProperty property)
     {
         var state = _session.State;
-        _session.Navigate(state with { SortBy = property.Id, IsDescending = _session.SortProperty == property && !state.IsDescending });
+        _session.Navigate(
+            state with
+            {
+                SortBy = property.Id,
+                IsDescending = _session.SortProperty == property && !state.IsDescending,
+            }
+        );
     }
 
     private sealed record Heading(PivotProperty Property, Button Button, Icon Arrow);

@@ -44,10 +44,7 @@ internal sealed class AvaloniaCardSurface(
             maxLines: lines,
             fontFeatures: features
         );
-        layout.Draw(
-            context,
-            new Point(LeftOf(box), font.TopOf((float)layout.Height, box))
-        );
+        layout.Draw(context, new Point(LeftOf(box), font.TopOf((float)layout.Height, box)));
     }
 
     public unsafe void Draw(Pixmap photo, SKRect rect)
@@ -71,5 +68,5 @@ internal sealed class AvaloniaCardSurface(
         }
     }
 
-private float LeftOf(SKRect box) => look.Direction == FlowDirection.RightToLeft ? cardWidth - box.Right : box.Left;
+    private float LeftOf(SKRect box) => look.Direction == FlowDirection.RightToLeft ? cardWidth - box.Right : box.Left;
 }

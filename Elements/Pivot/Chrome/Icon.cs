@@ -11,7 +11,7 @@ internal sealed class Icon : Control
 {
     public const string Right = "M6,3 L11,8 6,13";
     public const string Up = "M3,10 L8,5 13,10";
-public const string Down = "M3,6 L8,11 13,6";
+    public const string Down = "M3,6 L8,11 13,6";
     public const string Close = "M4,4 L12,12 M12,4 L4,12";
     public const string Search = "M7,2 A5,5 0 1 0 7.01,2 Z M10.7,10.7 L14.5,14.5";
     public const string ByCount = "M3,4 H13 M3,8 H10 M3,12 H6";

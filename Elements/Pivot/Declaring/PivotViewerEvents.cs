@@ -37,13 +37,14 @@ public sealed class PivotViewerCommandsRequestedEventArgs : PivotViewerItemEvent
 /// <summary>Tells of a right click, or the Menu key, on an item.</summary>
 public sealed class PivotViewerContextEventArgs : PivotViewerItemEventArgs
 {
-internal PivotViewerContextEventArgs(object? item, bool isItemSelected) : base(item) => IsItemSelected = isItemSelected;
+    internal PivotViewerContextEventArgs(object? item, bool isItemSelected)
+        : base(item) => IsItemSelected = isItemSelected;
 
-/// <summary>Whether the item is selected, alone or among others.</summary>
-public bool IsItemSelected { get; }
+    /// <summary>Whether the item is selected, alone or among others.</summary>
+    public bool IsItemSelected { get; }
 
-/// <summary>Set it to keep the viewer's own ContextMenu or ContextFlyout from opening.</summary>
-public bool Handled { get; set; }
+    /// <summary>Set it to keep the viewer's own ContextMenu or ContextFlyout from opening.</summary>
+    public bool Handled { get; set; }
 }
 
 /// <summary>Tells of a click on a link in the detail pane.</summary>

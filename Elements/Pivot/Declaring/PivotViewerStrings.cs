@@ -49,108 +49,108 @@ public sealed class PivotViewerStrings
     public string GraphView { get; set; } = "Graph view";
 
     /// <summary>The button for the scatter plot.</summary>
-public string ScatterView { get; set; } = "Scatter view";
+    public string ScatterView { get; set; } = "Scatter view";
 
-/// <summary>The button for the map.</summary>
-public string MapView { get; set; } = "Map view";
+    /// <summary>The button for the map.</summary>
+    public string MapView { get; set; } = "Map view";
 
-/// <summary>The button for the treemap.</summary>
-public string TreemapView { get; set; } = "Treemap view";
+    /// <summary>The button for the treemap.</summary>
+    public string TreemapView { get; set; } = "Treemap view";
 
-/// <summary>The button for the table.</summary>
-public string TableView { get; set; } = "Table view";
+    /// <summary>The button for the table.</summary>
+    public string TableView { get; set; } = "Table view";
 
-/// <summary>The caption of the list of properties to plot across.</summary>
-public string XBy { get; set; } = "X";
+    /// <summary>The caption of the list of properties to plot across.</summary>
+    public string XBy { get; set; } = "X";
 
-/// <summary>The caption of the list of properties to plot upwards.</summary>
-public string YBy { get; set; } = "Y";
+    /// <summary>The caption of the list of properties to plot upwards.</summary>
+    public string YBy { get; set; } = "Y";
 
-/// <summary>The same as <see cref="XBy"/>, on a map.</summary>
-public string Longitude { get; set; } = "Longitude";
+    /// <summary>The same as <see cref="XBy"/>, on a map.</summary>
+    public string Longitude { get; set; } = "Longitude";
 
-/// <summary>The same as <see cref="YBy"/>, on a map.</summary>
-public string Latitude { get; set; } = "Latitude";
+    /// <summary>The same as <see cref="YBy"/>, on a map.</summary>
+    public string Latitude { get; set; } = "Latitude";
 
-/// <summary>The caption of the list of numbers to size cards by.</summary>
-public string SizeBy { get; set; } = "Size";
+    /// <summary>The caption of the list of numbers to size cards by.</summary>
+    public string SizeBy { get; set; } = "Size";
 
-/// <summary>That list's entry for cards of one size.</summary>
-public string NoSize { get; set; } = "Equal";
+    /// <summary>That list's entry for cards of one size.</summary>
+    public string NoSize { get; set; } = "Equal";
 
-/// <summary>The caption of the list of what the graph's columns stand for.</summary>
-public string Aggregate { get; set; } = "Height";
+    /// <summary>The caption of the list of what the graph's columns stand for.</summary>
+    public string Aggregate { get; set; } = "Height";
 
-/// <summary>That list's entry for the number of items.</summary>
-public string AggregateCount { get; set; } = "Count";
+    /// <summary>That list's entry for the number of items.</summary>
+    public string AggregateCount { get; set; } = "Count";
 
-/// <summary>Names a sum.</summary>
-public string Sum { get; set; } = "Sum";
+    /// <summary>Names a sum.</summary>
+    public string Sum { get; set; } = "Sum";
 
-/// <summary>Names a mean.</summary>
-public string Mean { get; set; } = "Mean";
+    /// <summary>Names a mean.</summary>
+    public string Mean { get; set; } = "Mean";
 
-/// <summary>Stands between Sum or Mean and the list of numbers.</summary>
-public string AggregateOf { get; set; } = "of";
+    /// <summary>Stands between Sum or Mean and the list of numbers.</summary>
+    public string AggregateOf { get; set; } = "of";
 
-/// <summary>The title of the graph's axis of sums. {0} is the property's name.</summary>
-public string SumOf { get; set; } = "Sum of {0}";
+    /// <summary>The title of the graph's axis of sums. {0} is the property's name.</summary>
+    public string SumOf { get; set; } = "Sum of {0}";
 
-/// <summary>The title of the graph's axis of means.</summary>
-public string MeanOf { get; set; } = "Mean of {0}";
+    /// <summary>The title of the graph's axis of means.</summary>
+    public string MeanOf { get; set; } = "Mean of {0}";
 
-/// <summary>The name of a list of scales. {0} is the caption before it.</summary>
-public string ScaleOf { get; set; } = "{0} scale";
+    /// <summary>The name of a list of scales. {0} is the caption before it.</summary>
+    public string ScaleOf { get; set; } = "{0} scale";
 
-/// <summary>The scale that suits the numbers.</summary>
-public string AutomaticScale { get; set; } = "Auto";
+    /// <summary>The scale that suits the numbers.</summary>
+    public string AutomaticScale { get; set; } = "Auto";
 
-/// <summary>The scale of equal steps.</summary>
-public string LinearScale { get; set; } = "Linear";
+    /// <summary>The scale of equal steps.</summary>
+    public string LinearScale { get; set; } = "Linear";
 
-/// <summary>The scale of equal ratios.</summary>
-public string LogarithmicScale { get; set; } = "Log";
+    /// <summary>The scale of equal ratios.</summary>
+    public string LogarithmicScale { get; set; } = "Log";
 
-/// <summary>The scale of equal counts.</summary>
-public string QuantileScale { get; set; } = "Quantile";
+    /// <summary>The scale of equal counts.</summary>
+    public string QuantileScale { get; set; } = "Quantile";
 
-/// <summary>Says how many items have no place in the view. {0} is their number.</summary>
-public string NotShown { get; set; } = "{0:N0} not shown: no value to plot";
+    /// <summary>Says how many items have no place in the view. {0} is their number.</summary>
+    public string NotShown { get; set; } = "{0:N0} not shown: no value to plot";
 
-/// <summary>The button that makes a drag draw a rubber band.</summary>
-public string BoxSelect { get; set; } = "Select with a box (Shift+drag)";
+    /// <summary>The button that makes a drag draw a rubber band.</summary>
+    public string BoxSelect { get; set; } = "Select with a box (Shift+drag)";
 
-/// <summary>The button that makes a drag draw a lasso.</summary>
-public string LassoSelect { get; set; } = "Select with a lasso (Ctrl+drag)";
+    /// <summary>The button that makes a drag draw a lasso.</summary>
+    public string LassoSelect { get; set; } = "Select with a lasso (Ctrl+drag)";
 
-/// <summary>The count of a selection of many. {0} is their number.</summary>
-public string SelectedCount { get; set; } = "{0:N0} selected";
+    /// <summary>The count of a selection of many. {0} is their number.</summary>
+    public string SelectedCount { get; set; } = "{0:N0} selected";
 
-/// <summary>The name of the list of numbers in the selection's bar.</summary>
-public string Measure { get; set; } = "Number to sum up";
+    /// <summary>The name of the list of numbers in the selection's bar.</summary>
+    public string Measure { get; set; } = "Number to sum up";
 
-/// <summary>The button that filters to the selected items.</summary>
-public string KeepOnly { get; set; } = "Keep only";
+    /// <summary>The button that filters to the selected items.</summary>
+    public string KeepOnly { get; set; } = "Keep only";
 
-/// <summary>The button that filters the selected items out.</summary>
-public string Exclude { get; set; } = "Exclude";
+    /// <summary>The button that filters the selected items out.</summary>
+    public string Exclude { get; set; } = "Exclude";
 
-/// <summary>Names the filter that <see cref="KeepOnly"/> makes.</summary>
-public string Kept { get; set; } = "Kept";
+    /// <summary>Names the filter that <see cref="KeepOnly"/> makes.</summary>
+    public string Kept { get; set; } = "Kept";
 
-/// <summary>Names the filter that <see cref="Exclude"/> makes.</summary>
-public string Excluded { get; set; } = "Excluded";
+    /// <summary>Names the filter that <see cref="Exclude"/> makes.</summary>
+    public string Excluded { get; set; } = "Excluded";
 
-/// <summary>The button that copies the selected items.</summary>
-public string Copy { get; set; } = "Copy";
+    /// <summary>The button that copies the selected items.</summary>
+    public string Copy { get; set; } = "Copy";
 
-/// <summary>The button that saves the selected items as CSV.</summary>
-public string Export { get; set; } = "Export…";
+    /// <summary>The button that saves the selected items as CSV.</summary>
+    public string Export { get; set; } = "Export…";
 
-/// <summary>The button that lets a selection of many go.</summary>
-public string SelectNone { get; set; } = "Select none";
+    /// <summary>The button that lets a selection of many go.</summary>
+    public string SelectNone { get; set; } = "Select none";
 
-/// <summary>The zoom slider's name.</summary>
+    /// <summary>The zoom slider's name.</summary>
     public string Zoom { get; set; } = "Zoom";
 
     /// <summary>The button that zooms out.</summary>
@@ -221,22 +221,28 @@ public string SelectNone { get; set; } = "Select none";
 
     internal Vocabulary Vocabulary => Vocabulary.Of(NoValue, True, False);
 
-    internal static string Fill(string pattern, object value) => string.Format(CultureInfo.CurrentCulture, pattern, value);
+    internal static string Fill(string pattern, object value) =>
+        string.Format(CultureInfo.CurrentCulture, pattern, value);
 
-internal string NameOf(PivotLayout layout) =>
+    internal string NameOf(PivotLayout layout) =>
         layout switch
         {
             _ when layout == PivotLayout.Grid => GridView,
             _ when layout == PivotLayout.Graph => GraphView,
             _ when layout == PivotLayout.Scatter => ScatterView,
-MapLayout when layout.DisplayName == layout.Name => MapView,
-_ when layout == PivotLayout.Treemap => TreemapView,
-_ when layout == PivotLayout.Table => TableView,
-_ => layout.DisplayName,
+            MapLayout when layout.DisplayName == layout.Name => MapView,
+            _ when layout == PivotLayout.Treemap => TreemapView,
+            _ when layout == PivotLayout.Table => TableView,
+            _ => layout.DisplayName,
         };
 
     internal IEnumerable<(string Name, string Values, ViewerState Without)> DescribeFilters(PivotSession session) =>
-        FilterWording.DescribeAll(session.Collection, session.FittedState, Vocabulary, new FilterNames(Search, Kept, Excluded));
+        FilterWording.DescribeAll(
+            session.Collection,
+            session.FittedState,
+            Vocabulary,
+            new FilterNames(Search, Kept, Excluded)
+        );
 
     internal string Count(int part, int whole)
     {

@@ -98,11 +98,13 @@ internal sealed class FacetSection : Border
         _orderIcon.SetValue(FlowDirectionProperty, _byCount ? FlowDirection.LeftToRight : AvaloniaProperty.UnsetValue);
 
         // An edit can turn a column of 0 and 1 into one of other numbers, or back.
-var hasRange = facet.Column is ScalarColumn && !Bins.IsFlag(facet.Column);
-if (_list is null || hasRange == (_range is null)) {
-_body.Children.Clear();
-_range = null;
-            if (hasRange) _body.Children.Add(_range = new RangeEditor(_session, _strings, _property));
+        var hasRange = facet.Column is ScalarColumn && !Bins.IsFlag(facet.Column);
+        if (_list is null || hasRange == (_range is null))
+        {
+            _body.Children.Clear();
+            _range = null;
+            if (hasRange)
+                _body.Children.Add(_range = new RangeEditor(_session, _strings, _property));
             _body.Children.Add(_list = new CheckListView(_session, _strings.Vocabulary));
         }
         _range?.Show(facet, conditions);

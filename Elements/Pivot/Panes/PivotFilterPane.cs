@@ -105,8 +105,13 @@ public sealed class PivotFilterPane : PivotPane
         if (!IsVisible || _facets is null)
             return;
         var first = snapshot.State.FacetOrder;
-// As unsigned, the -1 of a property that is not among the first is the greatest place.
-PivotProperty[] properties = [.. snapshot.Facets.Select(facet => facet.Column.Property).OrderBy(property => (uint)first.IndexOf(property.Id))];
+        // As unsigned, the -1 of a property that is not among the first is the greatest place.
+        PivotProperty[] properties =
+        [
+            .. snapshot
+                .Facets.Select(facet => facet.Column.Property)
+                .OrderBy(property => (uint)first.IndexOf(property.Id)),
+        ];
         if (!properties.SequenceEqual(_properties))
         {
             _properties = properties;

@@ -77,17 +77,22 @@ public sealed class PivotSelectionBar : PivotPane
         if (column is null || _summed == (items, column))
             return;
         var wanted = _summed = (items, column);
-        Work.Run(items.Count, () => NumberTotal.Of(column, items.ToArray()), total =>
-        {
-            if (_summed == wanted)
-                _figures?.Write(Describe(column, total));
-        });
+        Work.Run(
+            items.Count,
+            () => NumberTotal.Of(column, items.ToArray()),
+            total =>
+            {
+                if (_summed == wanted)
+                    _figures?.Write(Describe(column, total));
+            }
+        );
     }
 
     private string Describe(ScalarColumn column, NumberTotal total) =>
         total.Count == 0
             ? Words.NoValue
-            : $"{Words.Sum} {ShortNumber.OfFigure(column, total.Sum)} · {Words.Mean} {ShortNumber.OfFigure(column, total.Mean)}";
+            : $"{Words.Sum} {ShortNumber.OfFigure(column, total.Sum)} · "
++ $"{Words.Mean} {ShortNumber.OfFigure(column, total.Mean)}";
 
     private void ChooseMeasure(string? id)
     {

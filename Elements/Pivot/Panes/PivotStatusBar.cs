@@ -7,16 +7,22 @@ using Footlight.Pivot;
 namespace Footlight.Elements;
 
 /// <summary>What a drag over the cards draws to select them.</summary>
-internal enum SelectionTool { None, Box, Lasso }
+internal enum SelectionTool
+{
+    None,
+    Box,
+    Lasso,
+}
 
 /// <summary>The cards' camera and their tool, as the status bar works them.</summary>
-internal interface IZoomable {
+internal interface IZoomable
+{
     event Action? ZoomChanged;
 
     /// <summary>From 0, with every card in view, to 1.</summary>
     double ZoomLevel { get; set; }
 
-SelectionTool Tool { get; set; }
+    SelectionTool Tool { get; set; }
 
     void ZoomToFit();
 }
@@ -37,8 +43,8 @@ public sealed class PivotStatusBar : PivotPane
     private Panel? _legend;
     private Slider? _zoom;
     private Button? _fit;
-private ToggleButton? _box;
-private ToggleButton? _lasso;
+    private ToggleButton? _box;
+    private ToggleButton? _lasso;
     private Coloring? _coloring;
     private PivotPalette? _palette;
     private bool _isFollowing;
@@ -58,8 +64,8 @@ private ToggleButton? _lasso;
             field?.ZoomChanged -= FollowZoom;
             field = value;
             field?.ZoomChanged += FollowZoom;
-FollowZoom();
-ShowTools();
+            FollowZoom();
+            ShowTools();
         }
     }
 
@@ -74,8 +80,8 @@ ShowTools();
     private protected override void FindParts(INameScope parts)
     {
         _legend = parts.Find<Panel>("PART_Legend");
-_box = FindTool(parts, "PART_BoxButton", SelectionTool.Box);
-_lasso = FindTool(parts, "PART_LassoButton", SelectionTool.Lasso);
+        _box = FindTool(parts, "PART_BoxButton", SelectionTool.Box);
+        _lasso = FindTool(parts, "PART_LassoButton", SelectionTool.Lasso);
         _fit = FindButton(parts, "PART_FitButton", _ => Cards?.ZoomToFit());
         _zoom = parts.Find<Slider>("PART_ZoomSlider");
         if (_zoom is not null)
@@ -97,8 +103,8 @@ _lasso = FindTool(parts, "PART_LassoButton", SelectionTool.Lasso);
         _coloring = null;
         _zoom?.Named(Words.Zoom);
         _fit?.Named(Words.ZoomToFit);
-_box?.Named(Words.BoxSelect);
-_lasso?.Named(Words.LassoSelect);
+        _box?.Named(Words.BoxSelect);
+        _lasso?.Named(Words.LassoSelect);
     }
 
     private protected override void Show(PivotSession session)
@@ -107,54 +113,54 @@ _lasso?.Named(Words.LassoSelect);
         var isShown = _coloring?.HasLegendOf(coloring) == true;
         _coloring = coloring;
         if (!isShown)
-{
-var palette = _palette = PivotBrushes.PaletteOf(this, ActualThemeVariant);
-_legend?.Children.Clear();
-_legend?.Children.AddRange(coloring.Legend.Select(entry => EntryOf(session, entry, coloring, palette)));
-}
-ShowFilter(session.Snapshot.State, coloring);
-ShowTools();
-}
+        {
+            var palette = _palette = PivotBrushes.PaletteOf(this, ActualThemeVariant);
+            _legend?.Children.Clear();
+            _legend?.Children.AddRange(coloring.Legend.Select(entry => EntryOf(session, entry, coloring, palette)));
+        }
+        ShowFilter(session.Snapshot.State, coloring);
+        ShowTools();
+    }
 
-/// <summary>Where lines of the legend have been ticked, the others fade.</summary>
-private void ShowFilter(ViewerState state, Coloring coloring)
-{
-var ticked = coloring.Column is { } column ? state.ConditionsOf(column.Property.Id) : [];
-var lines = coloring.Legend.Select(entry => entry.Condition).ToArray();
-var hasOthers = ticked.Except(lines).Any();
-var isExact = !ticked.IsEmpty && (!hasOthers || coloring.Column is TextColumn);
-foreach (var (button, line) in (_legend?.Children ?? []).Zip(lines))
-button.Classes.Set("filtered-out", isExact && !(line is null ? hasOthers : ticked.Contains(line)));
-}
+    /// <summary>Where lines of the legend have been ticked, the others fade.</summary>
+    private void ShowFilter(ViewerState state, Coloring coloring)
+    {
+        var ticked = coloring.Column is { } column ? state.ConditionsOf(column.Property.Id) : [];
+        var lines = coloring.Legend.Select(entry => entry.Condition).ToArray();
+        var hasOthers = ticked.Except(lines).Any();
+        var isExact = !ticked.IsEmpty && (!hasOthers || coloring.Column is TextColumn);
+        foreach (var (button, line) in (_legend?.Children ?? []).Zip(lines))
+            button.Classes.Set("filtered-out", isExact && !(line is null ? hasOthers : ticked.Contains(line)));
+    }
 
-private void ShowTools()
-{
-var hasCards = Session?.FittedState.ViewName != ViewNames.Table;
-_zoom?.IsEnabled = hasCards;
-_fit?.IsEnabled = hasCards;
-foreach (var (button, tool) in new[] { (_box, SelectionTool.Box), (_lasso, SelectionTool.Lasso) })
-{
-button?.IsVisible = Cards is not null && Session?.AllowsManySelected == true;
-button?.IsEnabled = hasCards;
-button?.IsChecked = Cards?.Tool == tool;
-}
-}
+    private void ShowTools()
+    {
+        var hasCards = Session?.FittedState.ViewName != ViewNames.Table;
+        _zoom?.IsEnabled = hasCards;
+        _fit?.IsEnabled = hasCards;
+        foreach (var (button, tool) in new[] { (_box, SelectionTool.Box), (_lasso, SelectionTool.Lasso) })
+        {
+            button?.IsVisible = Cards is not null && Session?.AllowsManySelected == true;
+            button?.IsEnabled = hasCards;
+            button?.IsChecked = Cards?.Tool == tool;
+        }
+    }
 
-private ToggleButton? FindTool(INameScope parts, string name, SelectionTool tool)
-{
-var button = parts.Find<ToggleButton>(name);
-button?.IsCheckedChanged += (_, _) =>
-{
-if (button.IsChecked == true)
-Cards?.Tool = tool;
-else if (Cards?.Tool == tool)
-Cards.Tool = SelectionTool.None;
-ShowTools();
-};
-return button;
-}
+    private ToggleButton? FindTool(INameScope parts, string name, SelectionTool tool)
+    {
+        var button = parts.Find<ToggleButton>(name);
+        button?.IsCheckedChanged += (_, _) =>
+        {
+            if (button.IsChecked == true)
+                Cards?.Tool = tool;
+            else if (Cards?.Tool == tool)
+                Cards.Tool = SelectionTool.None;
+            ShowTools();
+        };
+        return button;
+    }
 
-private void FollowPalette()
+    private void FollowPalette()
     {
         if (_palette is not null && _palette != PivotBrushes.PaletteOf(this, ActualThemeVariant))
             RemakeLegend();
@@ -192,13 +198,13 @@ private void FollowPalette()
             CornerRadius = new CornerRadius(3),
             Background = PivotBrushes.Of(coloring.ColorOf(entry.Color, palette)),
         };
-        
+
         var button = Chrome.Button(
             Chrome.Row(6, swatch, label),
             () => session.Navigate(_coloring!.Toggle(session.State, entry)),
             "pivot-legend"
         );
-        
+
         return button.Named(label.Text!, tip: false);
     }
 }

@@ -48,7 +48,9 @@ public sealed class PivotToolbar : PivotPane
         _forward,
         _clear,
         _direction;
-    private TextBlock? _name, _count, _notShown;
+    private TextBlock? _name,
+        _count,
+        _notShown;
     private Panel? _chips,
         _views;
     private ViewChoices? _choices;
@@ -86,14 +88,14 @@ public sealed class PivotToolbar : PivotPane
         );
         _name = parts.Find<TextBlock>("PART_Name");
         _count = parts.Find<TextBlock>("PART_Count");
-_notShown = parts.Find<TextBlock>("PART_NotShown");
-        
+        _notShown = parts.Find<TextBlock>("PART_NotShown");
+
         _chips = parts.Find<Panel>("PART_Filters");
         _views = parts.Find<Panel>("PART_Views");
         _choices = new ViewChoices(parts, () => Session);
-}
+    }
 
-private protected override void Reset()
+    private protected override void Reset()
     {
         _chipsOf.Collection = null;
         _layouts = [];
@@ -101,12 +103,12 @@ private protected override void Reset()
         _views?.Children.Clear();
         _name?.Text = null;
         _count?.Text = null;
-_notShown?.IsVisible = false;
+        _notShown?.IsVisible = false;
         _filterButton?.Named(Words.Filters);
         _back?.Named(Words.Back);
         _forward?.Named(Words.Forward);
         _choices?.Reset();
-_clear?.Named(Words.ClearAll, tip: false).IsVisible = false;
+        _clear?.Named(Words.ClearAll, tip: false).IsVisible = false;
         _clear?.SetValue(ContentControl.ContentProperty, Words.ClearAll, BindingPriority.Style);
     }
 
@@ -119,17 +121,20 @@ _clear?.Named(Words.ClearAll, tip: false).IsVisible = false;
         _name?.Write(collection.Name ?? Words.AllItems);
         _count?.Write(HasContent(session) ? Words.Count(session.Snapshot.Order.Length, collection.Count) : "");
         var unplaced = session.Snapshot.Layout.UnplacedCount;
-_notShown?.Write(PivotViewerStrings.Fill(Words.NotShown, unplaced)).IsVisible = unplaced > 0;
-_direction?.Named(state.IsDescending ? Words.Descending : Words.Ascending);
+        _notShown?.Write(PivotViewerStrings.Fill(Words.NotShown, unplaced)).IsVisible = unplaced > 0;
+        _direction?.Named(state.IsDescending ? Words.Descending : Words.Ascending);
         PseudoClasses.Set(":descending", state.IsDescending);
 
         var layout = PivotLayout.For(state, session.Layouts);
-PseudoClasses.Set(":sorts", layout.Settings.HasFlag(PivotLayoutSettings.Sort));
-PseudoClasses.Set(":axes", layout.Settings.HasFlag(PivotLayoutSettings.Axes));
-PseudoClasses.Set(":aggregates", layout.Settings.HasFlag(PivotLayoutSettings.Aggregate));
-PseudoClasses.Set(":sizes", layout.Settings.HasFlag(PivotLayoutSettings.Size) || ViewChoices.IsSummed(state, layout));
-_choices?.Show(collection, state, layout, Words);
-ShowViews(session);
+        PseudoClasses.Set(":sorts", layout.Settings.HasFlag(PivotLayoutSettings.Sort));
+        PseudoClasses.Set(":axes", layout.Settings.HasFlag(PivotLayoutSettings.Axes));
+        PseudoClasses.Set(":aggregates", layout.Settings.HasFlag(PivotLayoutSettings.Aggregate));
+        PseudoClasses.Set(
+            ":sizes",
+            layout.Settings.HasFlag(PivotLayoutSettings.Size) || ViewChoices.IsSummed(state, layout)
+        );
+        _choices?.Show(collection, state, layout, Words);
+        ShowViews(session);
 
         if (_chipsOf.Collection == collection && _chipsOf.State.HasFiltersOf(state))
             return;
@@ -160,9 +165,7 @@ ShowViews(session);
     {
         var name = Words.NameOf(layout);
         var content = IconOf(layout) ?? (Control)Chrome.Text(name);
-        return Chrome
-            .Toggle(content, () => Navigate(state => state.InView(layout.Name)), "pivot-square")
-            .Named(name);
+        return Chrome.Toggle(content, () => Navigate(state => state.InView(layout.Name)), "pivot-square").Named(name);
     }
 
     private Icon? IconOf(PivotLayout layout)

@@ -19,7 +19,7 @@ internal sealed class RangeEditor : StackPanel
     private readonly Histogram _histogram = new() { Height = 62, Margin = new Thickness(HandleWidth / 2, 0) };
     private readonly End _lower,
         _upper;
-private readonly TextBlock _logarithmic;
+    private readonly TextBlock _logarithmic;
     private RangeScale? _scale;
     private RangeCondition _range = new(null, null);
     private RangeCondition? _dragged;
@@ -35,9 +35,9 @@ private readonly TextBlock _logarithmic;
         _lower = NewEnd(strings.From, isUpper: false);
         _upper = NewEnd(strings.To, isUpper: true);
         _logarithmic = Chrome.Text(strings.LogarithmicScale, "pivot-muted", "pivot-small");
-_logarithmic.VerticalAlignment = VerticalAlignment.Top;
-_logarithmic.HorizontalAlignment = HorizontalAlignment.Right;
-var dash = Chrome.Text("–", "pivot-muted");
+        _logarithmic.VerticalAlignment = VerticalAlignment.Top;
+        _logarithmic.HorizontalAlignment = HorizontalAlignment.Right;
+        var dash = Chrome.Text("–", "pivot-muted");
         Grid.SetColumn(dash, 1);
         Grid.SetColumn(_upper.Box, 2);
         Children.Add(new Panel { Children = { _histogram, _logarithmic, _lower.Handle, _upper.Handle } });
@@ -59,7 +59,7 @@ var dash = Chrome.Text("–", "pivot-muted");
         if (!IsVisible)
             return;
         _logarithmic.IsVisible = Grouping.HistogramScale(column) == PivotScale.Logarithmic;
-var scale = _scale = new RangeScale(column, bins);
+        var scale = _scale = new RangeScale(column, bins);
         _range = scale.Hull(conditions);
         var (lower, upper) = scale.PositionsOf(_range);
         _histogram.Show(facet.Counts[1..(bins.Count + 1)], lower, upper);

@@ -16,7 +16,9 @@ internal static class SelectionExport
             return;
         if (rows.Count > ClipboardTable.MostItems)
         {
-            var message = $"The selection is past the limit of {Wording.Count(ClipboardTable.MostItems, "item")} that can be copied. Export it instead.";
+            var message =
+                $"The selection is past the limit of {Wording.Count(ClipboardTable.MostItems, "item")} "
++ "that can be copied. Export it instead.";
             session.Report(new PivotException(PivotFailureReason.LimitExceeded, message));
             return;
         }
@@ -27,7 +29,13 @@ internal static class SelectionExport
         catch (Exception error) when (error is TimeoutException or System.Runtime.InteropServices.ExternalException)
         {
             // On Windows, another program can hold the clipboard open.
-            session.Report(new PivotException(PivotFailureReason.BindingFailed, $"The selection was not copied: {error.Message}", error));
+            session.Report(
+                new PivotException(
+                    PivotFailureReason.BindingFailed,
+                    $"The selection was not copied: {error.Message}",
+                    error
+                )
+            );
         }
     }
 
@@ -37,7 +45,12 @@ internal static class SelectionExport
         if (rows.Count == 0 || TopLevel.GetTopLevel(owner)?.StorageProvider is not { CanSave: true } storage)
             return;
         using var file = await storage.SaveFilePickerAsync(
-            new FilePickerSaveOptions { SuggestedFileName = "selection.csv", DefaultExtension = "csv", ShowOverwritePrompt = true }
+            new FilePickerSaveOptions
+            {
+                SuggestedFileName = "selection.csv",
+                DefaultExtension = "csv",
+                ShowOverwritePrompt = true,
+            }
         );
         try
         {

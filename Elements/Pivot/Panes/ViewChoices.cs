@@ -18,27 +18,52 @@ internal sealed class ViewChoices
 
     public ViewChoices(INameScope parts, Func<PivotSession?> session)
     {
-        _sort = Find("Sort", (state, id) => state with { SortBy = id }, (state, scale) => state with { BinScale = scale });
-        _x = Find("X", (state, id) => WithAxes(state) with { XBy = id }, (state, scale) => state with { XScale = scale });
-        _y = Find("Y", (state, id) => WithAxes(state) with { YBy = id }, (state, scale) => state with { YScale = scale });
+        _sort = Find(
+            "Sort",
+            (state, id) => state with { SortBy = id },
+            (state, scale) => state with { BinScale = scale }
+        );
+        _x = Find(
+            "X",
+            (state, id) => WithAxes(state) with { XBy = id },
+            (state, scale) => state with { XScale = scale }
+        );
+        _y = Find(
+            "Y",
+            (state, id) => WithAxes(state) with { YBy = id },
+            (state, scale) => state with { YScale = scale }
+        );
         _size = Find("Size", (state, id) => state with { SizeBy = id }, (state, _) => state);
-        _color = Find("Color", (state, id) => state with { ColorBy = id }, (state, scale) => state with { ColorScale = scale });
+        _color = Find(
+            "Color",
+            (state, id) => state with { ColorBy = id },
+            (state, scale) => state with { ColorScale = scale }
+        );
         _aggregateCaption = parts.Find<TextBlock>("PART_AggregateCaption");
-        _aggregate = PropertyChoice.Find<PivotAggregate>(parts, "PART_AggregateBox", aggregate => Navigate(state => WithAggregate(state, aggregate)));
+        _aggregate = PropertyChoice.Find<PivotAggregate>(parts, "PART_AggregateBox", aggregate =>
+            Navigate(state => WithAggregate(state, aggregate))
+        );
 
         void Navigate(Func<ViewerState, ViewerState> change) => session()?.Navigate(change(session()!.State));
 
-        Setting Find(string name, Func<ViewerState, string?, ViewerState> choose, Func<ViewerState, PivotScale, ViewerState> scale) =>
+        Setting Find(
+            string name,
+            Func<ViewerState, string?, ViewerState> choose,
+            Func<ViewerState, PivotScale, ViewerState> scale
+        ) =>
             new(
                 parts.Find<TextBlock>($"PART_{name}Caption"),
                 PropertyChoice.Find(parts, $"PART_{name}Box", id => Navigate(state => choose(state, id))),
-                PropertyChoice.Find<PivotScale>(parts, $"PART_{name}ScaleBox", value => Navigate(state => scale(state, value)))
+                PropertyChoice.Find<PivotScale>(parts, $"PART_{name}ScaleBox", value =>
+                    Navigate(state => scale(state, value))
+                )
             );
     }
 
     /// <summary>Whether the state has the graph show a sum or a mean.</summary>
     public static bool IsSummed(ViewerState state, PivotLayout layout) =>
-        layout.Settings.HasFlag(PivotLayoutSettings.Aggregate) && state is { Aggregate: not PivotAggregate.Count, SizeBy: not null };
+        layout.Settings.HasFlag(PivotLayoutSettings.Aggregate)
+        && state is { Aggregate: not PivotAggregate.Count, SizeBy: not null };
 
     public void Reset() => _shown = null;
 
@@ -55,30 +80,51 @@ internal sealed class ViewChoices
         var sortId = collection.SortColumnFor(state.SortBy)?.Property.Id;
         string[] scales = [words.AutomaticScale, words.LinearScale, words.LogarithmicScale, words.QuantileScale];
 
-        _sort.Show(words.SortBy, Listed(sortId, property => property.CanFilter || property == collection.TitleProperty), sortId);
+        _sort.Show(
+            words.SortBy,
+            Listed(sortId, property => property.CanFilter || property == collection.TitleProperty),
+            sortId
+        );
         _x.Show(isMap ? words.Longitude : words.XBy, Listed(state.XBy, IsForAxis), state.XBy);
         _y.Show(isMap ? words.Latitude : words.YBy, Listed(state.YBy, IsForAxis), state.YBy);
-        _size.Show(isSummed ? words.AggregateOf : words.SizeBy, Listed(state.SizeBy, IsNumber), state.SizeBy, isSummed ? null : words.NoSize);
+        _size.Show(
+            isSummed ? words.AggregateOf : words.SizeBy,
+            Listed(state.SizeBy, IsNumber),
+            state.SizeBy,
+            isSummed ? null : words.NoSize
+        );
         _color.Show(words.ColorBy, Listed(state.ColorBy, property => property.CanFilter), state.ColorBy, words.NoColor);
-        _sort.ShowScale(layout.Settings.HasFlag(PivotLayoutSettings.Bins) && HasScale(sortId), state.BinScale, scales, words);
+        _sort.ShowScale(
+            layout.Settings.HasFlag(PivotLayoutSettings.Bins) && HasScale(sortId),
+            state.BinScale,
+            scales,
+            words
+        );
         _x.ShowScale(hasScales && HasScale(state.XBy), OnAxis(state.XScale), scales[..^1], words);
         _y.ShowScale(hasScales && HasScale(state.YBy), OnAxis(state.YScale), scales[..^1], words);
         _color.ShowScale(HasScale(state.ColorBy), state.ColorScale, scales, words);
 
         _aggregateCaption?.Write(words.Aggregate);
         _aggregate?.Box.Named(words.Aggregate, tip: false).IsEnabled = collection.Properties.Any(IsNumber);
-        _aggregate?.Show(isSummed ? state.Aggregate : PivotAggregate.Count, words.AggregateCount, words.Sum, words.Mean);
+        _aggregate?.Show(
+            isSummed ? state.Aggregate : PivotAggregate.Count,
+            words.AggregateCount,
+            words.Sum,
+            words.Mean
+        );
 
         IEnumerable<PivotProperty> Listed(string? chosenId, Func<PivotProperty, bool> suits) =>
             collection.Properties.Where(property => suits(property) || property.Id == chosenId);
 
         bool IsForAxis(PivotProperty property) => IsNumber(property) || (!isMap && property.CanFilter);
 
-        bool HasScale(string? id) => collection.Find(id) is ScalarColumn { IsDate: false } column && !Bins.IsFlag(column);
+        bool HasScale(string? id) =>
+            collection.Find(id) is ScalarColumn { IsDate: false } column && !Bins.IsFlag(column);
     }
 
     public static bool IsNumber(PivotProperty property) =>
-        property.Type == PivotPropertyType.Number && (property.CanFilter || !property.Options.HasFlag(PivotPropertyOptions.Private));
+        property.Type == PivotPropertyType.Number
+        && (property.CanFilter || !property.Options.HasFlag(PivotPropertyOptions.Private));
 
     private static PivotScale OnAxis(PivotScale scale) => scale == PivotScale.Quantile ? PivotScale.Logarithmic : scale;
 

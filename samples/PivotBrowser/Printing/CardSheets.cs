@@ -20,7 +20,8 @@ internal sealed class CardSheets : Sheets
     private readonly Size _card;
     private readonly int _cardsPerPage;
 
-    public CardSheets(PivotViewer viewer, double aspectRatio) : base(viewer)
+    public CardSheets(PivotViewer viewer, double aspectRatio)
+        : base(viewer)
     {
         var room = MeasureRoom();
         var width = (room.Width + Gap) / Columns - Gap;
@@ -34,7 +35,9 @@ internal sealed class CardSheets : Sheets
     {
         var first = page * _cardsPerPage;
         var cards = await Task.WhenAll(
-            Enumerable.Range(first, Math.Min(_cardsPerPage, ItemCount - first)).Select(index => Viewer.CreateCardAsync(index, _card.Width, ThemeVariant.Light))
+            Enumerable
+                .Range(first, Math.Min(_cardsPerPage, ItemCount - first))
+                .Select(index => Viewer.CreateCardAsync(index, _card.Width, ThemeVariant.Light))
         );
         var grid = new UniformGrid
         {
@@ -64,6 +67,6 @@ internal sealed class CardSheets : Sheets
                 },
             })
         );
-return grid;
-}
+        return grid;
+    }
 }

@@ -21,9 +21,11 @@ internal abstract class Sheets : PrintDocument
         PrintPage += (_, e) => e.WaitFor(FillPageAsync(e));
     }
 
-    public string Title => Viewer.Collection.Name is { Length: > 0 } name ? name : Viewer.Strings?.AllItems ?? "Collection";
+    public string Title =>
+        Viewer.Collection.Name is { Length: > 0 } name ? name : Viewer.Strings?.AllItems ?? "Collection";
 
-    public string Scope => (ItemCount < Viewer.Collection.Count ? $"{ItemCount:N0} of " : "") + Plural(Viewer.Collection.Count, "item");
+    public string Scope =>
+        (ItemCount < Viewer.Collection.Count ? $"{ItemCount:N0} of " : "") + Plural(Viewer.Collection.Count, "item");
 
     public abstract int PageCount { get; }
 
@@ -92,11 +94,7 @@ internal abstract class Sheets : PrintDocument
     {
         var title = Text(Title, 20, Brushes.Black);
         var scope = Text(Scope, 12, Brushes.DimGray);
-        var filter = Text(
-            Viewer.Filter is { Length: > 0 } ? Viewer.FilterDescription : "All items",
-            12,
-            Brushes.Black
-        );
+        var filter = Text(Viewer.Filter is { Length: > 0 } ? Viewer.FilterDescription : "All items", 12, Brushes.Black);
         title.FontWeight = FontWeight.SemiBold;
         scope.VerticalAlignment = VerticalAlignment.Center;
         filter.TextWrapping = TextWrapping.Wrap;

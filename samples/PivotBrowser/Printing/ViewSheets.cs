@@ -22,7 +22,8 @@ internal sealed class ViewSheets : Sheets
     private readonly Size _room;
     private readonly SKSize _size;
 
-    public ViewSheets(PivotViewer viewer, PivotView view) : base(viewer)
+    public ViewSheets(PivotViewer viewer, PivotView view)
+        : base(viewer)
     {
         _view = view;
         PageSize = new Size(Math.Max(PageSize.Width, PageSize.Height), Math.Min(PageSize.Width, PageSize.Height));
@@ -47,7 +48,8 @@ internal sealed class ViewSheets : Sheets
 
     private sealed class PictureView(SKPicture picture) : Control
     {
-        public override void Render(DrawingContext context) => context.Custom(new Operation(picture, new Rect(Bounds.Size)));
+        public override void Render(DrawingContext context) =>
+            context.Custom(new Operation(picture, new Rect(Bounds.Size)));
     }
 
     private sealed class Operation(SKPicture picture, Rect bounds) : ICustomDrawOperation

@@ -15,8 +15,19 @@ internal static class ClickBench
 
     public static async Task MeasureAsync()
     {
-        var viewer = new PivotViewer { ItemsSource = Trip.Generate(1_000_000), State = Trip.StateOf(""), SelectionMode = SelectionMode.Multiple };
-        new Window { WindowState = WindowState.FullScreen, Width = 1920, Height = 1080, Content = viewer }.Show();
+        var viewer = new PivotViewer
+        {
+            ItemsSource = Trip.Generate(1_000_000),
+            State = Trip.StateOf(""),
+            SelectionMode = SelectionMode.Multiple,
+        };
+        new Window
+        {
+            WindowState = WindowState.FullScreen,
+            Width = 1920,
+            Height = 1080,
+            Content = viewer,
+        }.Show();
         await viewer.SettleAsync();
         await Task.Delay(1000);
 
@@ -30,9 +41,19 @@ internal static class ClickBench
                 times.Add(await ShowAsync(viewer, state));
             }
             firsts.Add(times[0]);
-            Bench.Report($"From the click to motion among 1,000,000: the grid to the {name}", "ms", new Figures(times.Skip(1)), atMost: 100);
+            Bench.Report(
+                $"From the click to motion among 1,000,000: the grid to the {name}",
+                "ms",
+                new Figures(times.Skip(1)),
+                atMost: 100
+            );
         }
-        Bench.Report("The same the first time, which compiles the view and indexes its properties", "ms", new Figures(firsts), atMost: 100);
+        Bench.Report(
+            "The same the first time, which compiles the view and indexes its properties",
+            "ms",
+            new Figures(firsts),
+            atMost: 100
+        );
 
         MeasureTable(viewer.Cards!.Table);
         await ShowAsync(viewer, Trip.Views[0].State);
@@ -54,13 +75,27 @@ internal static class ClickBench
         var rows = table.GetVisualDescendants().OfType<TableRowsView>().Single();
         using var frame = new RenderTargetBitmap(PixelSize.FromSize(rows.Bounds.Size, 1));
         double Scroll(double by) =>
-            Enumerable.Range(0, 20).Average(_ => Bench.Milliseconds(() =>
-            {
-                rows.Offset += new Vector(0, by);
-                frame.Render(rows);
-            }));
-        Bench.Measure("A frame of the table's rows, a notch of the wheel on", "ms", () => Scroll(rows.ScrollSize.Height), atMost: 12);
-        Bench.Measure("The same with every row new, as when its thumb is dragged", "ms", () => Scroll(100_000), atMost: 12);
+            Enumerable
+                .Range(0, 20)
+                .Average(_ =>
+                    Bench.Milliseconds(() =>
+                    {
+                        rows.Offset += new Vector(0, by);
+                        frame.Render(rows);
+                    })
+                );
+        Bench.Measure(
+            "A frame of the table's rows, a notch of the wheel on",
+            "ms",
+            () => Scroll(rows.ScrollSize.Height),
+            atMost: 12
+        );
+        Bench.Measure(
+            "The same with every row new, as when its thumb is dragged",
+            "ms",
+            () => Scroll(100_000),
+            atMost: 12
+        );
     }
 
     private static async Task MeasureLassoAsync(PivotViewer viewer)
@@ -80,7 +115,12 @@ internal static class ClickBench
             await viewer.SettleAsync();
         }
         var caught = viewer.Session.SelectedItems.Count;
-        Bench.Report($"From letting go of a lasso of 500 points to {caught:N0} selected and announced", "ms", new Figures(times.Skip(1)), atMost: 30);
+        Bench.Report(
+            $"From letting go of a lasso of 500 points to {caught:N0} selected and announced",
+            "ms",
+            new Figures(times.Skip(1)),
+            atMost: 30
+        );
         Bench.Report("The same the first time", "ms", new Figures(times.Take(1)));
     }
 }

@@ -61,7 +61,9 @@ internal static class FrameBench
         Bench.Measure(
             $"A 1080p frame in mid-transition, {cards}",
             "ms",
-            () => Draw(renderer, surface, scene, times), atMost, rounds: rounds
+            () => Draw(renderer, surface, scene, times),
+            atMost,
+            rounds: rounds
         );
     }
 

@@ -15,9 +15,10 @@ internal static class PivotSuite
             FrameBench.Compare(100_000, targetMilliseconds: 8);
             FrameBench.Compare(1_000_000, targetMilliseconds: 16);
             FrameBench.MeasurePictures(100);
-            FrameBench.MeasurePictures(3000, atMost: 10); },
-["views"] = ViewBench.Measure,
-["clicks"] = () => WindowedRun.Of(ClickBench.MeasureAsync),
+            FrameBench.MeasurePictures(3000, atMost: 10);
+        },
+        ["views"] = ViewBench.Measure,
+        ["clicks"] = () => WindowedRun.Of(ClickBench.MeasureAsync),
         ["window"] = () => WindowedRun.Of(WindowBench.MeasureAsync),
         ["response"] = () => WindowedRun.Of(ResponseBench.MeasureAsync),
         ["million"] = () => FilterBench.Grow(1_000_000, rounds: 5),

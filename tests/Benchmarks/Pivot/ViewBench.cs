@@ -27,19 +27,41 @@ internal static class ViewBench
             viewport.Resize(view.Arrange(viewport.Layout.Settings));
             var rest = viewport.Scene with { BackdropFade = Easing.None };
             var zoom = Easing.InOut(0, 1);
-            var zooming = rest with { Camera = new CameraMove(Camera.Home, Camera.Home.ZoomedAbout(new SKPoint(900, 500), 6), zoom) };
+            var zooming = rest with
+            {
+                Camera = new CameraMove(Camera.Home, Camera.Home.ZoomedAbout(new SKPoint(900, 500), 6), zoom),
+            };
             MeasureFrames($"zooming into the {name}", zooming, zoom);
             if (name != "scatter")
                 continue;
 
-            SKPoint[] ring = [.. Enumerable.Range(0, 500).Select(step => float.SinCos(step * MathF.Tau / 500)).Select(at => new SKPoint(960 + 800 * at.Cos, 540 + 150 * at.Sin))];
-            MeasureFrames("zooming with half of them selected", zooming with { Marked = CardPicker.Inside(rest, 1, ring) }, zoom);
+            SKPoint[] ring =
+            [
+                .. Enumerable
+                    .Range(0, 500)
+                    .Select(step => float.SinCos(step * MathF.Tau / 500))
+                    .Select(at => new SKPoint(960 + 800 * at.Cos, 540 + 150 * at.Sin)),
+            ];
+            MeasureFrames(
+                "zooming with half of them selected",
+                zooming with
+                {
+                    Marked = CardPicker.Inside(rest, 1, ring),
+                },
+                zoom
+            );
         }
 
         void MeasureFrames(string what, Scene scene, Easing easing)
         {
             double[] times = [.. Moments.Select(moment => easing.Start + moment * easing.Duration)];
-            Bench.Measure($"A 1080p frame of 1,000,000 cards, {what}", "ms", () => FrameBench.Draw(renderer, surface, scene, times), FrameTarget, rounds: 5);
+            Bench.Measure(
+                $"A 1080p frame of 1,000,000 cards, {what}",
+                "ms",
+                () => FrameBench.Draw(renderer, surface, scene, times),
+                FrameTarget,
+                rounds: 5
+            );
         }
     }
 }

@@ -16,8 +16,7 @@ public class PivotManySelectedTests
     private const RawInputModifiers Shift = RawInputModifiers.Shift;
 
     [Test]
-    public Task By_default_only_one_item_can_be_selected() =>
-        Run(SelectionMode.Single, async window =>
+    public Task By_default_only_one_item_can_be_selected() => Run(SelectionMode.Single, async window =>
         {
             await window.Trace(Shift, window.CardOf(4).Center, window.CardOf(2).Center);
             await window.Press(PhysicalKey.A, Control);
@@ -34,9 +33,12 @@ public class PivotManySelectedTests
             await window.Set($"$facet0$=Name&$view$={view}");
             var changes = 0;
             window.Viewer.SelectionChanged += (_, _) => changes++;
-            Task Click(int item, RawInputModifiers keys) => window.Click(view == "table" ? window.RowOf(item) : window.CardOf(item).Center, keys);
+            Task Click(int item, RawInputModifiers keys) =>
+                window.Click(view == "table" ? window.RowOf(item) : window.CardOf(item).Center, keys);
             var seen = new List<string>();
-            foreach (var (item, keys) in new[] { (0, Control), (5, Control), (3, Control | Shift), (4, Control), (2, Shift) })
+            foreach (
+                var (item, keys) in new[] { (0, Control), (5, Control), (3, Control | Shift), (4, Control), (2, Shift) }
+            )
             {
                 await Click(item, keys);
                 seen.Add(window.Selected);
@@ -54,8 +56,14 @@ public class PivotManySelectedTests
             var next = view == "table" ? PhysicalKey.ArrowDown : PhysicalKey.ArrowRight;
             (PhysicalKey, RawInputModifiers)[] presses =
             [
-                (PhysicalKey.Home, default), (next, Shift), (next, Control), (next, Control), (PhysicalKey.Space, default),
-                (PhysicalKey.End, Shift), (PhysicalKey.A, Control), (PhysicalKey.Escape, default),
+                (PhysicalKey.Home, default),
+                (next, Shift),
+                (next, Control),
+                (next, Control),
+                (PhysicalKey.Space, default),
+                (PhysicalKey.End, Shift),
+                (PhysicalKey.A, Control),
+                (PhysicalKey.Escape, default),
             ];
             var seen = new List<string>();
             foreach (var (key, modifiers) in presses)
@@ -78,7 +86,12 @@ public class PivotManySelectedTests
 
             await window.Click("Select with a lasso (Ctrl+drag)");
             var beyond = new Vector(20, 20);
-            await window.Trace(default, window.CardOf(1).BottomLeft - new Vector(100, 100), window.CardOf(2).Center + new Vector(20, -40), window.CardOf(5).Center + beyond * 2);
+            await window.Trace(
+                default,
+                window.CardOf(1).BottomLeft - new Vector(100, 100),
+                window.CardOf(2).Center + new Vector(20, -40),
+                window.CardOf(5).Center + beyond * 2
+            );
             Assert.That(window.Selected, Is.EqualTo("BCF"));
         });
 
@@ -94,7 +107,10 @@ public class PivotManySelectedTests
             Assert.That(lines, Has.Length.EqualTo(4).And.ItemAt(1).StartsWith("Apple\tFruit\t52\t2024-05-01\t"));
 
             await window.Click("Keep only");
-            Assert.That((window.Initials, window.Selected, window.Viewer.FilterDescription), Is.EqualTo(("ABC", "", "Kept: 3")));
+            Assert.That(
+                (window.Initials, window.Selected, window.Viewer.FilterDescription),
+                Is.EqualTo(("ABC", "", "Kept: 3"))
+            );
             await window.Click(window.CardOf(1).Center, Control);
             await window.Click("Exclude");
             Assert.That((window.Initials, window.Viewer.Filter), Is.EqualTo(("AC", "$only$=0.2")));
@@ -103,8 +119,7 @@ public class PivotManySelectedTests
         });
 
     [Test]
-    public Task An_apps_list_and_the_selection_follow_each_other() =>
-        Run(SelectionMode.Multiple, async window =>
+    public Task An_apps_list_and_the_selection_follow_each_other() => Run(SelectionMode.Multiple, async window =>
         {
             var foods = (ObservableCollection<Food>)window.Viewer.ItemsSource!;
             ObservableCollection<Food> basket = [foods[4], foods[1]];
@@ -148,8 +163,7 @@ public class PivotManySelectedTests
         });
 
     [Test]
-    public Task A_screen_reader_adds_to_the_selection() =>
-        Run(SelectionMode.Multiple, window =>
+    public Task A_screen_reader_adds_to_the_selection() => Run(SelectionMode.Multiple, window =>
         {
             var list = ControlAutomationPeer.CreatePeerForElement(window.Cards);
             foreach (var card in list.GetChildren().OfType<ISelectionItemProvider>().Take(2).ToArray())
@@ -180,5 +194,14 @@ public class PivotManySelectedTests
         });
 
     private static Task Run(SelectionMode mode, Func<ViewerWindow, Task> test) =>
-        ViewerWindow.Run(() => new PivotViewer { ItemsSource = Food.Six(), SelectionMode = mode, State = ViewerState.Parse("$facet0$=Name") }, test);
+        ViewerWindow.Run(
+            () =>
+                new PivotViewer
+                {
+                    ItemsSource = Food.Six(),
+                    SelectionMode = mode,
+                    State = ViewerState.Parse("$facet0$=Name"),
+                },
+            test
+        );
 }

@@ -8,7 +8,11 @@ namespace Footlight.Elements.Tests;
 public class PivotRebindingTests
 {
     [Test]
-    public Task Each_view_model_keeps_its_own_index([Values] bool sharesItems, [Values] bool isIndexFirst, [Values] bool waits) =>
+    public Task Each_view_model_keeps_its_own_index(
+        [Values] bool sharesItems,
+        [Values] bool isIndexFirst,
+        [Values] bool waits
+    ) =>
         Ui.Run(async () =>
         {
             var viewer = new PivotViewer();
@@ -20,7 +24,10 @@ public class PivotRebindingTests
 
             var shared = Food.Six();
             int[] indexes = [4, -1, 4, 4, 1, -1, -1, 2];
-            Model[] models = [.. indexes.Select(index => new Model(sharesItems ? shared : Food.Six()) { Index = index })];
+            Model[] models =
+            [
+                .. indexes.Select(index => new Model(sharesItems ? shared : Food.Six()) { Index = index }),
+            ];
             foreach (var (step, model) in models.Concat(models.Reverse()).Index())
             {
                 viewer.DataContext = model;

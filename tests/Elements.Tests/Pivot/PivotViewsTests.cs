@@ -21,9 +21,16 @@ public class PivotViewsTests
     ];
 
     [Test]
-    public Task Each_view_has_a_button_and_zooms_into_a_template_by_the_keyboard([Values("Scatter", "Map", "Treemap")] string view) =>
+    public Task Each_view_has_a_button_and_zooms_into_a_template_by_the_keyboard(
+        [Values("Scatter", "Map", "Treemap")] string view
+    ) =>
         ViewerWindow.Run(
-            () => new PivotViewer { ItemsSource = Towns, ItemTemplates = { new(() => new Border { Background = Brushes.Red }) } },
+            () =>
+                new PivotViewer
+                {
+                    ItemsSource = Towns,
+                    ItemTemplates = { new(() => new Border { Background = Brushes.Red }) },
+                },
             async window =>
             {
                 await window.Click($"{view} view");
@@ -31,7 +38,15 @@ public class PivotViewsTests
                 window.Viewer.Focus();
                 await window.Press(PhysicalKey.Home);
                 var reached = new HashSet<object?>();
-                foreach (var key in new[] { PhysicalKey.ArrowRight, PhysicalKey.ArrowDown, PhysicalKey.ArrowLeft, PhysicalKey.ArrowUp })
+                foreach (
+                    var key in new[]
+                    {
+                        PhysicalKey.ArrowRight,
+                        PhysicalKey.ArrowDown,
+                        PhysicalKey.ArrowLeft,
+                        PhysicalKey.ArrowUp,
+                    }
+                )
                 {
                     await window.Press(key);
                     reached.Add(window.Viewer.SelectedItem);
@@ -39,7 +54,10 @@ public class PivotViewsTests
                 var item = window.Viewer.State.Selection!.Value;
                 Assert.That(reached, Has.Count.GreaterThan(1));
                 Assert.That(window.Viewport.Scene.Live, Does.Contain(item));
-                Assert.That((window.CardOf(item).Width > 250, window.ColorAt(window.CardOf(item).Center)), Is.EqualTo((true, Colors.Red)));
+                Assert.That(
+                    (window.CardOf(item).Width > 250, window.ColorAt(window.CardOf(item).Center)),
+                    Is.EqualTo((true, Colors.Red))
+                );
             }
         );
 
@@ -52,7 +70,10 @@ public class PivotViewsTests
             await window.Choose("Y", "People");
             await window.Choose("Y scale", "Log");
             Assert.That(window.NamesOf<ComboBox>(), Is.EqualTo(new[] { "X", "Y", "Y scale", "Size", "Color" }));
-            Assert.That(window.Viewer.SerializeViewerState(), Is.EqualTo("$view$=scatter&$x$=Continent&$y$=People&$yscale$=log"));
+            Assert.That(
+                window.Viewer.SerializeViewerState(),
+                Is.EqualTo("$view$=scatter&$x$=Continent&$y$=People&$yscale$=log")
+            );
             Assert.That(window.Texts(), Does.Contain("1 not shown: no value to plot"));
 
             await window.Click("Map view");
@@ -66,8 +87,7 @@ public class PivotViewsTests
         });
 
     [Test]
-    public Task A_treemaps_caption_filters_to_its_group() =>
-        ViewerWindow.Run(Towns, async window =>
+    public Task A_treemaps_caption_filters_to_its_group() => ViewerWindow.Run(Towns, async window =>
         {
             await window.Set("$view$=treemap&$facet0$=Continent&$size$=People");
             await window.Click("Europe · 1.55M");
@@ -95,7 +115,10 @@ public class PivotViewsTests
             await SortByName();
             await window.Click(window.RowOf(1));
             Assert.That((window.Viewer.State.IsDescending, window.Viewer.SelectedItem), Is.EqualTo((true, Towns[0])));
-            Assert.That(window.ColorAt(window.RowOf(1).WithX(275)), Is.Not.EqualTo(window.ColorAt(window.RowOf(0).WithX(275))));
+            Assert.That(
+                window.ColorAt(window.RowOf(1).WithX(275)),
+                Is.Not.EqualTo(window.ColorAt(window.RowOf(0).WithX(275)))
+            );
             await window.Click("Grid view");
             Assert.That((window.Viewer.SelectedItem, window.All<ItemTable>().Count()), Is.EqualTo((Towns[0], 0)));
         });
@@ -104,19 +127,27 @@ public class PivotViewsTests
     public Task The_last_of_ten_million_rows_is_where_it_is_clicked() =>
         Ui.Run(() =>
         {
-            var collection = new PivotCollectionBuilder<int>().Add(new("N", PivotPropertyType.Number), number => number).Build([7]);
+            var collection = new PivotCollectionBuilder<int>()
+                .Add(new("N", PivotPropertyType.Number), number => number)
+                .Build([7]);
             var rows = new TableRowsView();
             var sheet = new TableSheet(collection, 14, Vocabulary.English);
-            rows.Show(sheet, new TableRows(new int[PivotLimits.Items], new Coloring(1), ItemSet.Empty), CardLook.Of(rows, PivotPalette.Light, default, Vocabulary.English));
+            rows.Show(
+                sheet,
+                new TableRows(new int[PivotLimits.Items], new Coloring(1), ItemSet.Empty),
+                CardLook.Of(rows, PivotPalette.Light, default, Vocabulary.English)
+            );
             var scroller = new ScrollViewer { Content = rows, Height = 280 };
             using var screen = new Screen(scroller);
             scroller.ScrollToEnd();
-            Assert.That((rows.RowAt(new Point(5, 252)), rows.RowAt(new Point(5, 251))), Is.EqualTo((9_999_999, 9_999_998)));
+            Assert.That(
+                (rows.RowAt(new Point(5, 252)), rows.RowAt(new Point(5, 251))),
+                Is.EqualTo((9_999_999, 9_999_998))
+            );
         });
 
     [Test]
-    public Task The_keys_and_the_wheel_scroll_the_table() =>
-        ViewerWindow.Run(Food.Many(30_000), async window =>
+    public Task The_keys_and_the_wheel_scroll_the_table() => ViewerWindow.Run(Food.Many(30_000), async window =>
         {
             await window.Set("$view$=table&$facet0$=Calories");
             window.MouseWheel(window.RowOf(3), new Vector(0, -2));
@@ -133,16 +164,25 @@ public class PivotViewsTests
         ViewerWindow.Run(Towns, async window =>
         {
             await window.Set("$facets$=Capital_Fair");
-            Assert.That(window.NamesOf<CheckBox>()[..6], Is.EqualTo(new[] { "0: 3", "1: 2", "January: 1", "April: 2", "June: 1", "December: 1" }));
+            Assert.That(
+                window.NamesOf<CheckBox>()[..6],
+                Is.EqualTo(new[] { "0: 3", "1: 2", "January: 1", "April: 2", "June: 1", "December: 1" })
+            );
             await window.Click("1: 2");
-            Assert.That((window.Viewer.Filter, window.Viewer.SortPivotProperty!.Id), Is.EqualTo(("Capital=EQ.1", "Continent")));
+            Assert.That(
+                (window.Viewer.Filter, window.Viewer.SortPivotProperty!.Id),
+                Is.EqualTo(("Capital=EQ.1", "Continent"))
+            );
         });
 
     [Test]
-    public Task An_app_sets_the_colours_and_a_click_on_the_legend_filters() =>
-        ViewerWindow.Run(Towns, async window =>
+    public Task An_app_sets_the_colours_and_a_click_on_the_legend_filters() => ViewerWindow.Run(Towns, async window =>
         {
-            window.Viewer.ColorScheme = (PivotColorScheme.Default with { Categories = [SKColors.Lime] }).WithColor("Continent", "Oceania", SKColors.Red);
+            window.Viewer.ColorScheme = (PivotColorScheme.Default with { Categories = [SKColors.Lime] }).WithColor(
+                "Continent",
+                "Oceania",
+                SKColors.Red
+            );
             await window.Set("$color$=Continent");
             Color Of(int item) => window.ColorAt(window.CardOf(item).TopLeft + new Vector(8, 8));
             Assert.That((Of(0), Of(2)), Is.EqualTo((Colors.Lime, Colors.Red)));
@@ -160,13 +200,26 @@ public class PivotViewsTests
             using var png = tile.Encode(SKEncodedImageFormat.Png, 100);
             var bytes = fails ? [1, 2, 3] : png.ToArray();
             var layouts = window.Viewer.Layouts;
-            layouts[layouts.IndexOf(PivotLayout.Map)] = new MapLayout(new TileBackdrop((_, _) => Task.FromResult<byte[]?>(bytes)) { Credit = "Ours" });
-await window.Settle();
+            layouts[layouts.IndexOf(PivotLayout.Map)] = new MapLayout(
+                new TileBackdrop((_, _) => Task.FromResult<byte[]?>(bytes)) { Credit = "Ours" }
+            );
+            await window.Settle();
             await window.Click("Map view");
             Assert.That(window.ColorAt(window.MiddleOf(window.Cards)) == Colors.Teal, Is.EqualTo(!fails));
-            Assert.That(window.Problems.Any(problem => problem.Message.Contains("is not a picture", StringComparison.Ordinal)), Is.EqualTo(fails));
+            Assert.That(
+                window.Problems.Any(problem => problem.Message.Contains("is not a picture", StringComparison.Ordinal)),
+                Is.EqualTo(fails)
+            );
             Assert.That(window.Texts(), Does.Contain("Ours"));
         });
 
-    public sealed record Town(string Name, string Continent, double? Lon, double? Lat, int? People, int Capital, string Fair);
+    public sealed record Town(
+        string Name,
+        string Continent,
+        double? Lon,
+        double? Lat,
+        int? People,
+        int Capital,
+        string Fair
+    );
 }

@@ -40,9 +40,9 @@ internal sealed class ViewerWindow : Window
     public string Initials => string.Concat(Viewer.InScopeItems.Select(item => item?.ToString()?[0] ?? '?'));
 
     /// <summary>The selected items, by their initials.</summary>
-public string Selected => string.Concat(Viewer.Session.SelectedItems.Select(item => item!.ToString()![0]));
+    public string Selected => string.Concat(Viewer.Session.SelectedItems.Select(item => item!.ToString()![0]));
 
-protected override Type StyleKeyOverride => typeof(Window);
+    protected override Type StyleKeyOverride => typeof(Window);
 
     public static Task Run(IEnumerable? items, Func<ViewerWindow, Task> test) =>
         Run(() => new PivotViewer { ItemsSource = items }, test);
@@ -125,27 +125,36 @@ protected override Type StyleKeyOverride => typeof(Window);
 
     public Task Click(string name) => Click(MiddleOf(Named<Button>(name)));
 
-    public Task Click(Point point, RawInputModifiers modifiers = RawInputModifiers.None, MouseButton button = MouseButton.Left) { this.MouseDown(point, button, modifiers); this.MouseUp(point, button, modifiers); return Settle(); }
+    public Task Click(
+        Point point,
+        RawInputModifiers modifiers = RawInputModifiers.None,
+        MouseButton button = MouseButton.Left
+    )
+    {
+        this.MouseDown(point, button, modifiers);
+        this.MouseUp(point, button, modifiers);
+        return Settle();
+    }
 
-public Task Trace(RawInputModifiers modifiers, params Point[] points)
-{
-this.MouseDown(points[0], MouseButton.Left, modifiers);
-foreach (var point in points)
-this.MouseMove(point, modifiers | RawInputModifiers.LeftMouseButton);
-this.MouseUp(points[^1], MouseButton.Left, modifiers);
-return Settle();
-}
+    public Task Trace(RawInputModifiers modifiers, params Point[] points)
+    {
+        this.MouseDown(points[0], MouseButton.Left, modifiers);
+        foreach (var point in points)
+            this.MouseMove(point, modifiers | RawInputModifiers.LeftMouseButton);
+        this.MouseUp(points[^1], MouseButton.Left, modifiers);
+        return Settle();
+    }
 
-/// <summary>Picks an entry of a drop-down list.</summary>
-public Task Choose(string list, string entry)
-{
-var box = Named<ComboBox>(list);
-box.SelectedItem = box.Items.Single(item => item!.ToString() == entry);
-return Settle();
-}
+    /// <summary>Picks an entry of a drop-down list.</summary>
+    public Task Choose(string list, string entry)
+    {
+        var box = Named<ComboBox>(list);
+        box.SelectedItem = box.Items.Single(item => item!.ToString() == entry);
+        return Settle();
+    }
 
-/// <summary>The middle of a row of the table.</summary>
-public Point RowOf(int row) => Cards.Table.BoundsOf(row).Center.WithX(150) + BoundsOf(Cards).TopLeft;
+    /// <summary>The middle of a row of the table.</summary>
+    public Point RowOf(int row) => Cards.Table.BoundsOf(row).Center.WithX(150) + BoundsOf(Cards).TopLeft;
 
     public Task Drag(Point from, Vector by)
     {

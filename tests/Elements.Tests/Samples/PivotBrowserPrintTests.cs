@@ -37,26 +37,43 @@ public class PivotBrowserPrintTests
     }
 
     [Test]
-public void A_scatter_plot_prints_as_one_page_with_its_axes()
-{
-using var folder = new TempFolder();
-Print(folder.File("out.pdf"), "--state", "$view$=scatter&$x$=Number&$y$=Family");
-Assert.That(new Pdf(folder.File("out.pdf")).Pages.Single(), Does.Contain("Noble gas").And.Contain("100").And.Contain("Page 1 of 1"));
-}
+    public void A_scatter_plot_prints_as_one_page_with_its_axes()
+    {
+        using var folder = new TempFolder();
+        Print(folder.File("out.pdf"), "--state", "$view$=scatter&$x$=Number&$y$=Family");
+        Assert.That(
+            new Pdf(folder.File("out.pdf")).Pages.Single(),
+            Does.Contain("Noble gas").And.Contain("100").And.Contain("Page 1 of 1")
+        );
+    }
 
-[Test]
-public void A_table_prints_every_cell_once_across_and_down_its_pages()
-{
-using var folder = new TempFolder();
-string[][] rows = [.. Enumerable.Range(10, 40).Select(row => Enumerable.Range(10, 20).Select(column => $"r{row}c{column}").ToArray())];
-File.WriteAllLines(folder.File("in.csv"), [string.Join(',', rows[0].Select((_, column) => $"Column{column}")), .. rows.Select(row => string.Join(',', row))]);
-Print(folder.File("out.pdf"), folder.File("in.csv"), "--state", "$view$=table", "--header-line", "1");
-var pages = new Pdf(folder.File("out.pdf")).Pages;
-Assert.That(pages, Has.Length.AtLeast(4));
-Assert.That(pages.SelectMany(page => page.Split()).Where(word => word is ['r', _, _, 'c', _, _]).Order(), Is.EqualTo(rows.SelectMany(row => row).Order()));
-}
+    [Test]
+    public void A_table_prints_every_cell_once_across_and_down_its_pages()
+    {
+        using var folder = new TempFolder();
+        string[][] rows =
+        [
+            .. Enumerable
+                .Range(10, 40)
+                .Select(row => Enumerable.Range(10, 20).Select(column => $"r{row}c{column}").ToArray()),
+        ];
+        File.WriteAllLines(
+            folder.File("in.csv"),
+            [
+                string.Join(',', rows[0].Select((_, column) => $"Column{column}")),
+                .. rows.Select(row => string.Join(',', row)),
+            ]
+        );
+        Print(folder.File("out.pdf"), folder.File("in.csv"), "--state", "$view$=table", "--header-line", "1");
+        var pages = new Pdf(folder.File("out.pdf")).Pages;
+        Assert.That(pages, Has.Length.AtLeast(4));
+        Assert.That(
+            pages.SelectMany(page => page.Split()).Where(word => word is ['r', _, _, 'c', _, _]).Order(),
+            Is.EqualTo(rows.SelectMany(row => row).Order())
+        );
+    }
 
-[Test]
+    [Test]
     public void A_dark_viewer_prints_light_cards_whose_punctuation_can_be_searched()
     {
         using var folder = new TempFolder();

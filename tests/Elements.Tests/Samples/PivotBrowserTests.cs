@@ -27,7 +27,9 @@ public class PivotBrowserTests
         );
         Assert.That(
             facets["MeltingPoint"],
-            Does.StartWith("""{"id":"MeltingPoint","type":"number","missing":1,"min":14,"max":202,"values":null,"sum":""")
+            Does.StartWith(
+                """{"id":"MeltingPoint","type":"number","missing":1,"min":14,"max":202,"values":null,"sum":"""
+            )
         );
         Assert.That(facets["Block"], Does.Contain("""{"p":9,"s":2}"""));
         Assert.That(
@@ -40,37 +42,55 @@ public class PivotBrowserTests
     }
 
     [Test]
-public void The_summary_has_the_sum_mean_and_median_of_numbers()
-{
-using var folder = new TempFolder();
-File.WriteAllLines(folder.File("in.csv"), ["Name,Weight,Huge", "a,1,1e308", "b,2,1e308", "c,9,", "d,,", "e,100,"]);
-var output = Run(folder.File("in.csv"), "--summary", "--state", "Name=LE.d", "--type", "Huge=number").Output;
-Assert.That(output, Does.Contain("""
+    public void The_summary_has_the_sum_mean_and_median_of_numbers()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllLines(
+            folder.File("in.csv"),
+            ["Name,Weight,Huge", "a,1,1e308", "b,2,1e308", "c,9,", "d,,", "e,100,"]
+        );
+        var output = Run(folder.File("in.csv"), "--summary", "--state", "Name=LE.d", "--type", "Huge=number").Output;
+        Assert.That(
+            output,
+            Does.Contain(
+                    """
 "sum":12,"mean":4,"median":2}
-""").And.Contain("""
+"""
+                )
+                .And.Contain(
+                    """
 "sum":null,"mean":1E+308,"median":1E+308}
-"""));
-}
+"""
+                )
+        );
+    }
 
-[Test]
-public void Only_the_window_opens_on_the_suggested_state()
-{
-using var folder = new TempFolder();
-var table = folder.File("in.csv");
-File.WriteAllLines(table, ["Name,Kind,Weight", .. Enumerable.Range(0, 900).Select(row => $"n{row},k{row % 3},{row}")]);
-bool IsColored(string path)
-{
-using var picture = SKBitmap.Decode(path);
-File.Delete(path);
-return picture.Pixels.Count(pixel => pixel == PivotColorScheme.Default.Categories[1]) > 10_000;
-}
-bool WindowIsColored(params string[] more) => IsColored(Run([table, .. more]).Error.Split("Snapshot: ")[^1].TrimEnd());
-Run(table, "--snapshot", folder.File("out.png"));
+    [Test]
+    public void Only_the_window_opens_on_the_suggested_state()
+    {
+        using var folder = new TempFolder();
+        var table = folder.File("in.csv");
+        File.WriteAllLines(
+            table,
+            ["Name,Kind,Weight", .. Enumerable.Range(0, 900).Select(row => $"n{row},k{row % 3},{row}")]
+        );
+        bool IsColored(string path)
+        {
+            using var picture = SKBitmap.Decode(path);
+            File.Delete(path);
+            return picture.Pixels.Count(pixel => pixel == PivotColorScheme.Default.Categories[1]) > 10_000;
+        }
+        bool WindowIsColored(params string[] more) =>
+            IsColored(Run([table, .. more]).Error.Split("Snapshot: ")[^1].TrimEnd());
+        Run(table, "--snapshot", folder.File("out.png"));
 
-Assert.That((WindowIsColored(), WindowIsColored("--state", ""), IsColored(folder.File("out.png"))), Is.EqualTo((true, false, false)));
-}
+        Assert.That(
+            (WindowIsColored(), WindowIsColored("--state", ""), IsColored(folder.File("out.png"))),
+            Is.EqualTo((true, false, false))
+        );
+    }
 
-[Test]
+    [Test]
     public void A_snapshot_of_generated_items_needs_no_display()
     {
         using var folder = new TempFolder();

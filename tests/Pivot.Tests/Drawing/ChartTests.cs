@@ -14,7 +14,10 @@ public class ChartTests
     {
         var rig = new ViewportRig(Table.Of(("X", values), ("Y", values)), $"{Scatter}&$xscale$={scale}", 1400, 600);
         var ticks = TicksOf(rig, PivotAxis.X).ToDictionary(tick => tick.Text, tick => tick.Place);
-        Assert.That(new double[] { rig.CardOf(1).MidX, rig.CardOf(2).MidX }, Is.EqualTo(new[] { ticks[second], ticks[third] }).Within(1.5));
+        Assert.That(
+            new double[] { rig.CardOf(1).MidX, rig.CardOf(2).MidX },
+            Is.EqualTo(new[] { ticks[second], ticks[third] }).Within(1.5)
+        );
         Assert.That(rig.CardOf(3).MidY, Is.LessThan(rig.CardOf(0).MidY));
     }
 
@@ -23,9 +26,15 @@ public class ChartTests
     {
         var dates = Table.Column(5, year => new DateTime(2000 + year, 1, 1));
         var rig = new ViewportRig(Table.Of(("X", dates), ("Y", Table.Column(5, row => row * 1e9))), Scatter, 900, 600);
-        Assert.That(TicksOf(rig, PivotAxis.X).Select(tick => tick.Text), Is.EqualTo(new[] { "2000", "2001", "2002", "2003", "2004" }));
+        Assert.That(
+            TicksOf(rig, PivotAxis.X).Select(tick => tick.Text),
+            Is.EqualTo(new[] { "2000", "2001", "2002", "2003", "2004" })
+        );
         rig.Viewport.ZoomBy(8, new SKPoint(rig.CardOf(2).MidX, rig.CardOf(2).MidY), atOnce: true);
-        Assert.That(TicksOf(rig, PivotAxis.X).Select(tick => tick.Text), Does.Contain("Jan 2002").And.Contain("Mar 2002").Or.Contain("Apr 2002"));
+        Assert.That(
+            TicksOf(rig, PivotAxis.X).Select(tick => tick.Text),
+            Does.Contain("Jan 2002").And.Contain("Mar 2002").Or.Contain("Apr 2002")
+        );
         var line = (int)TicksOf(rig, PivotAxis.Y).Single(tick => tick.Text == "2.1B").Place;
         var pixels = rig.Draw();
         Assert.That(pixels.Row(line)[110], Is.Not.EqualTo(pixels.Row(line + 2)[110]));
@@ -36,27 +45,47 @@ public class ChartTests
     {
         var values = Table.Column(40, row => row < 9 ? 20.0 : row);
         var rig = new ViewportRig(Table.Of(("X", values), ("Y", values)), Scatter, 900, 600);
-        int Overlaps() => Enumerable.Range(0, 9).Count(item => Enumerable.Range(0, item).Any(other => SKRectI.Inflate(rig.CardOf(item), -1, -1).IntersectsWith(rig.CardOf(other))));
+        int Overlaps() =>
+            Enumerable
+                .Range(0, 9)
+                .Count(item =>
+                    Enumerable
+                        .Range(0, item)
+                        .Any(other => SKRectI.Inflate(rig.CardOf(item), -1, -1).IntersectsWith(rig.CardOf(other)))
+                );
         Assert.That(Overlaps(), Is.EqualTo(8));
         rig.Viewport.ZoomBy(60, new SKPoint(rig.CardOf(0).MidX, rig.CardOf(0).MidY), atOnce: true);
         Assert.That(Overlaps(), Is.Zero);
     }
 
     [Test]
-    public void Cards_are_three_pixels_wide_up_to_100000([Values(5_000, 100_000)] int count, [Values("", "&$size$=X")] string size)
+    public void Cards_are_three_pixels_wide_up_to_100000(
+        [Values(5_000, 100_000)] int count,
+        [Values("", "&$size$=X")] string size
+    )
     {
         var values = Table.Column(count, row => (double)row);
         var rig = new ViewportRig(Table.Of(("X", values), ("Y", values)), Scatter + size, 900, 600);
         var cards = rig.Cards;
-        Assert.That((cards.Count, cards.Min(card => Math.Min(card.Pixels.Width, card.Pixels.Height))), Is.EqualTo((count, 3)));
+        Assert.That(
+            (cards.Count, cards.Min(card => Math.Min(card.Pixels.Width, card.Pixels.Height))),
+            Is.EqualTo((count, 3))
+        );
     }
 
     [Test]
     public void Text_makes_bands_and_on_both_axes_stacks()
     {
-        var table = Table.Of(("X", new[] { "a", "a", "b", "a" }), ("Y", new[] { "p", "p", "p", "q" }), ("N", new double?[] { 1, 2, 3, null }));
+        var table = Table.Of(
+            ("X", new[] { "a", "a", "b", "a" }),
+            ("Y", new[] { "p", "p", "p", "q" }),
+            ("N", new double?[] { 1, 2, 3, null })
+        );
         var rig = new ViewportRig(table, Scatter, 900, 600);
-        int RegionOf(int item) => Array.FindIndex(rig.Viewport.Layout.Regions, region => region.Bounds.Contains(rig.CardOf(item).MidX, rig.CardOf(item).MidY));
+        int RegionOf(int item) =>
+            Array.FindIndex(rig.Viewport.Layout.Regions, region =>
+                region.Bounds.Contains(rig.CardOf(item).MidX, rig.CardOf(item).MidY)
+            );
         Assert.That(Enumerable.Range(0, 4).Select(RegionOf), Is.EqualTo(new[] { 0, 0, 2, 1 }));
         rig.Show("$view$=scatter&$x$=X&$y$=N");
         rig.Wait(2);
@@ -81,14 +110,22 @@ public class ChartTests
     [Test]
     public void The_map_finds_its_coordinates_fits_them_and_has_land_where_land_is()
     {
-        var table = Table.Of(("Long jump", Table.Column(40, row => 700 + row)), ("pickup_lat", (double[])[38.7, 60.2, 999, .. Enumerable.Repeat(55.7, 37)]), ("decimalLongitude", (double[])[-9.1, 24.9, .. Enumerable.Repeat(12.6, 38)]));
+        var table = Table.Of(
+            ("Long jump", Table.Column(40, row => 700 + row)),
+            ("pickup_lat", (double[])[38.7, 60.2, 999, .. Enumerable.Repeat(55.7, 37)]),
+            ("decimalLongitude", (double[])[-9.1, 24.9, .. Enumerable.Repeat(12.6, 38)])
+        );
         var rig = new ViewportRig(table, "$view$=map", 900, 600);
         var frame = rig.Viewport.Scene.MapAtRest!;
         var pixels = rig.Draw();
         bool IsSea(double longitude, double latitude) =>
-            frame.Project(longitude, latitude) is var point && pixels.Row((int)point.Y)[(int)point.X] == (uint)PivotPalette.Light.Background;
+            frame.Project(longitude, latitude) is var point
+            && pixels.Row((int)point.Y)[(int)point.X] == (uint)PivotPalette.Light.Background;
 
-        Assert.That(SKPoint.Distance(frame.Project(-9.1, 38.7), new SKPoint(rig.CardOf(0).MidX, rig.CardOf(0).MidY)), Is.LessThan(1.5));
+        Assert.That(
+            SKPoint.Distance(frame.Project(-9.1, 38.7), new SKPoint(rig.CardOf(0).MidX, rig.CardOf(0).MidY)),
+            Is.LessThan(1.5)
+        );
         Assert.That(rig.CardOf(0).MidY - rig.CardOf(1).MidY, Is.InRange(420, 580));
         Assert.That((IsSea(-5, 45.5), IsSea(2.5, 47), rig.Viewport.Layout.UnplacedCount), Is.EqualTo((true, false, 1)));
     }
@@ -96,7 +133,10 @@ public class ChartTests
     [Test]
     public void Places_on_both_sides_of_the_date_line_stay_together()
     {
-        var rig = new ViewportRig(Table.Of(("lon", new[] { 178.0, -179 }), ("lat", new[] { -17.0, -17 })), "$view$=map");
+        var rig = new ViewportRig(
+            Table.Of(("lon", new[] { 178.0, -179 }), ("lat", new[] { -17.0, -17 })),
+            "$view$=map"
+        );
         Assert.That(rig.CardOf(0).MidX, Is.LessThan(rig.CardOf(1).MidX));
     }
 
@@ -119,7 +159,8 @@ public class ChartTests
         var table = Table.Of(("Kind", Table.Column(200, row => $"k{row % 3}")), ("Size", sizes));
         var layout = new ViewportRig(table, "$view$=treemap&$size$=Size", 1200, 800).Viewport.Layout;
         double[] density = [.. layout.Tiles.Select(tile => tile.Bounds.Width * tile.Bounds.Height / sizes[tile.Item])];
-        string GroupOf(CardTile tile) => layout.Regions.Single(region => region.Bounds.Contains(tile.Bounds.MidX, tile.Bounds.MidY)).Caption![..2];
+        string GroupOf(CardTile tile) =>
+            layout.Regions.Single(region => region.Bounds.Contains(tile.Bounds.MidX, tile.Bounds.MidY)).Caption![..2];
 
         Assert.That((layout.Tiles.Length, layout.UnplacedCount), Is.EqualTo((199, 1)));
         Assert.That(density, Has.All.EqualTo(density[0]).Within(1).Percent);
@@ -128,11 +169,21 @@ public class ChartTests
 
     [TestCase("sum", "30", "90", 3)]
     [TestCase("mean", "15", "90", 6)]
-    public void The_graphs_bars_are_as_high_as_their_sum_or_mean(string aggregate, string first, string second, double ratio)
+    public void The_graphs_bars_are_as_high_as_their_sum_or_mean(
+        string aggregate,
+        string first,
+        string second,
+        double ratio
+    )
     {
         var table = Table.Of(("Kind", new[] { "a", "a", "a", "b" }), ("N", new double?[] { 10, 20, null, 90 }));
         var layout = new ViewportRig(table, $"$view$=2&$size$=N&$aggregate$={aggregate}", 900, 600).Viewport.Layout;
-        float Height(bool isB) => layout.Tiles.Where(tile => tile.Item == 3 == isB).Select(tile => tile.Bounds).Aggregate(SKRect.Union).Height;
+        float Height(bool isB) =>
+            layout
+                .Tiles.Where(tile => tile.Item == 3 == isB)
+                .Select(tile => tile.Bounds)
+                .Aggregate(SKRect.Union)
+                .Height;
         Assert.That(layout.Labels.Select(label => label.Figure), Is.EqualTo(new[] { first, second }));
         Assert.That(Height(true) / Height(false), Is.EqualTo(ratio).Within(0.01));
     }
@@ -154,9 +205,19 @@ public class ChartTests
                 var some = random.GetItems(odd, random.Next(1, 4));
                 return Table.Column(count, _ => Any(some) * (random.Next(3) == 0 ? 1 : random.NextDouble()));
             }
-            var dates = random.GetItems([DateTime.MinValue, DateTime.MaxValue, new DateTime(2020, 1, 1), new DateTime(2020, 1, 1).AddTicks(1)], 2);
-            var table = Table.Of(("X", Numbers()), ("Y", Numbers()), ("When", Table.Column(count, _ => Any(dates))), ("Kind", Table.Column(count, _ => Any(["a", "b", ""]))));
-            var state = $"$view$={Any(views)}&$x$={Any(ids)}&$y$={Any(ids)}&$facet0$={Any(ids)}&$color$={Any(ids)}{Any(["", "&$size$=Y", "&$size$=X"])}"
+            var dates = random.GetItems(
+                [DateTime.MinValue, DateTime.MaxValue, new DateTime(2020, 1, 1), new DateTime(2020, 1, 1).AddTicks(1)],
+                2
+            );
+            var table = Table.Of(
+                ("X", Numbers()),
+                ("Y", Numbers()),
+                ("When", Table.Column(count, _ => Any(dates))),
+                ("Kind", Table.Column(count, _ => Any(["a", "b", ""])))
+            );
+            var state =
+                $"$view$={Any(views)}&$x$={Any(ids)}&$y$={Any(ids)}&$facet0$={Any(ids)}"
++ $"&$color$={Any(ids)}{Any(["", "&$size$=Y", "&$size$=X"])}"
                 + $"&$xscale$={Any(scales)}&$yscale$={Any(scales)}&$bins$={Any(scales)}&$colorscale$={Any(scales)}";
             var view = table.View(state);
             using var bitmap = await DrawAsync(view, Any([3, 240]));

@@ -47,7 +47,7 @@ public class SimdTests
         {
             flight.FromX[card] = random.Next(500);
             flight.FromY[card] = random.Next(500);
-            flight.FromWidth[card] = random.Next(30);
+            flight.FromWidths![card] = random.Next(30);
             flight.ToX[card] = random.Next(500);
             flight.ToY[card] = random.Next(500);
         }
@@ -64,7 +64,7 @@ public class SimdTests
             );
             var x = (double.Lerp(flight.FromX[card], flight.ToX[card], progress) - 100.1) * 3;
             var y = (double.Lerp(flight.FromY[card], flight.ToY[card], progress) - 50.2) * 3;
-            var width = double.Lerp(flight.FromWidth[card], 7, progress) * 3;
+            var width = double.Lerp(flight.FromWidths![card], 7, progress) * 3;
             Assert.That(
                 new double[] { cells.X[card], cells.Y[card], cells.Width[card] },
                 Is.EqualTo(new[] { x, y, width }).Within(0.01)

@@ -3,26 +3,39 @@ namespace Footlight.Pivot.Tests;
 public class SavedSelectionTests
 {
     [Test]
-    public async Task A_saved_selection_finds_its_items_after_others_are_inserted([Values] bool hasKey, [Values(1, 2)] int count)
+    public async Task A_saved_selection_finds_its_items_after_others_are_inserted(
+        [Values] bool hasKey,
+        [Values(1, 2)] int count
+    )
     {
         var saved = await SaveAsync(Fruit(hasKey, "apple", "fig", "pear"), count);
         var session = await OpenAsync(Fruit(hasKey, "kiwi", "pear", "lime", "apple", "fig"), saved);
-        Assert.That(session.SelectedItems.Select(item => ((PivotItem)item!)["Name"]), Is.EquivalentTo(new[] { "fig", "pear" }[..count]));
+        Assert.That(
+            session.SelectedItems.Select(item => ((PivotItem)item!)["Name"]),
+            Is.EquivalentTo(new[] { "fig", "pear" }[..count])
+        );
         Assert.That(session.Collection.View(saved).State.Selection, Is.EqualTo(4));
     }
 
     [Test]
     public async Task A_saved_item_that_is_gone_is_reported_and_no_other_takes_its_place([Values] bool hasKey)
     {
-        var view = Fruit(hasKey, "apple", "pear", "plum").View(await SaveAsync(Fruit(hasKey, "apple", "fig", "pear"), 1));
-        Assert.That((view.State.Selection, view.Warnings.Single().Message), Is.EqualTo(((int?)null, StateCheck.SelectionIsGone)));
+        var view = Fruit(hasKey, "apple", "pear", "plum")
+            .View(await SaveAsync(Fruit(hasKey, "apple", "fig", "pear"), 1));
+        Assert.That(
+            (view.State.Selection, view.Warnings.Single().Message),
+            Is.EqualTo(((int?)null, StateCheck.SelectionIsGone))
+        );
     }
 
     [Test]
     public async Task A_selection_saved_as_a_row_number_is_still_that_row()
     {
         var session = await OpenAsync(Fruit(true, "apple", "fig"), "$selection$=1");
-        Assert.That((session.SelectedItem, session.State.ToString()), Is.EqualTo(((object)session.Collection[1], "$selection$=1")));
+        Assert.That(
+            (session.SelectedItem, session.State.ToString()),
+            Is.EqualTo(((object)session.Collection[1], "$selection$=1"))
+        );
     }
 
     [TestCase(true, "$selection$=1&$key$=fig")]
@@ -41,7 +54,13 @@ public class SavedSelectionTests
 
     private static PivotCollection Fruit(bool hasKey, params string[] names) =>
         new PivotCollectionBuilder<string>()
-            .Add(new("Name", PivotPropertyType.Text) { Options = hasKey ? PivotPropertyOptions.Key : PivotPropertyOptions.CanFilter }, name => name)
+            .Add(
+                new("Name", PivotPropertyType.Text)
+                {
+                    Options = hasKey ? PivotPropertyOptions.Key : PivotPropertyOptions.CanFilter,
+                },
+                name => name
+            )
             .Add(new("Length", PivotPropertyType.Number), name => name.Length)
             .Build(names);
 

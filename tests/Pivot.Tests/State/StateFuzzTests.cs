@@ -7,8 +7,8 @@ public class StateFuzzTests
         "Kind=EQ.ash&Kind=NULL&Price=GE.-5_LT.10.5&$view$=2&$facet0$=Price&$desc$=1",
         "Made=GE.1999-12-31_LE.2000-02-01T08%3A30%3A00.25&$color$=Made&$selection$=3&$view$=2&$facet0$=Made",
         "Name=GT.a%26b%3Dc%5Fd.e_LE.%C3%89lan&$search$=elm%201%uD83D&Tags=EQ.tag%203&Sizes=EQ.1&Stock=LT.7",
-"$view$=scatter&$x$=Price&$y$=Made&$size$=Stock&$xscale$=log&$only$=1.3-20&$selection$=3&$key$=~0123456789ab_7",
-"$view$=treemap&$facet0$=Price&$bins$=quantile&$aggregate$=sum&$size$=Price&$except$=0-4.9&$facets$=Made_Kind",
+        "$view$=scatter&$x$=Price&$y$=Made&$size$=Stock&$xscale$=log&$only$=1.3-20&$selection$=3&$key$=~0123456789ab_7",
+        "$view$=treemap&$facet0$=Price&$bins$=quantile&$aggregate$=sum&$size$=Price&$except$=0-4.9&$facets$=Made_Kind",
     ];
 
     private static readonly string[] Pieces =
@@ -100,8 +100,11 @@ public class StateFuzzTests
     private static void Show(PivotView view, ViewerState state)
     {
         view.State = state;
-if (view.State.View == PivotViewKind.Custom && view.Arrange(new LayoutSettings(new(300, 200), new CardShape(1))).Problem is { } problem)
-throw problem;
+        if (
+            view.State.View == PivotViewKind.Custom
+            && view.Arrange(new LayoutSettings(new(300, 200), new CardShape(1))).Problem is { } problem
+        )
+            throw problem;
         foreach (var bucket in view.Buckets?.AsEnumerable() ?? [])
             _ = (
                 bucket.Label(Vocabulary.English),
