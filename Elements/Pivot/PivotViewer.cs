@@ -247,7 +247,9 @@ public class PivotViewer : TemplatedControl, ICardsHost
     /// <summary>A card was double-clicked, or Enter was pressed on the selected one.</summary>
     public event EventHandler<PivotViewerItemEventArgs>? ItemDoubleClick;
 
-    /// <summary>A card or a row was right-clicked, or the Menu key was pressed on it. Any context menu opens next.</summary>
+    /// <summary>
+    /// A card or a row was right-clicked, or the Menu key was pressed on it. Any context menu opens next.
+    /// </summary>
     public event EventHandler<PivotViewerContextEventArgs>? ItemContextRequested;
 
     /// <summary>A card is hovered or selected, and large enough for buttons.</summary>
@@ -431,8 +433,8 @@ public class PivotViewer : TemplatedControl, ICardsHost
     }
 
     /// <summary>
-    /// The selected items. It is the session's <see cref="PivotSelection"/>, unless the app gives a list of its own, which
-    /// the viewer then follows and keeps up to date.
+    /// The selected items. It is the session's <see cref="PivotSelection"/>, unless the app gives a list of its own,
+    /// which the viewer then follows and keeps up to date.
     /// </summary>
     public IList? SelectedItems
     {
@@ -450,7 +452,9 @@ public class PivotViewer : TemplatedControl, ICardsHost
         }
     }
 
-    /// <summary>The item that a context menu was last asked for on, for the menu to bind to. Null if it was on none.</summary>
+    /// <summary>
+    /// The item that a context menu was last asked for on, for the menu to bind to. Null if it was on none.
+    /// </summary>
     public object? ContextItem
     {
         get;
@@ -834,7 +838,9 @@ public class PivotViewer : TemplatedControl, ICardsHost
         PivotCollection Collection
     )
     {
-        /// <summary>Items keep their selection as they move to other indexes, so only the count says much then.</summary>
+        /// <summary>
+        /// Items keep their selection as they move to other indexes, so only the count says much then.
+        /// </summary>
         public bool HasSelectionOf(Announced other) =>
             Equals(SelectedCard, other.SelectedCard)
             && (

@@ -63,8 +63,8 @@ internal sealed class SelectedItemsLink(PivotSession session, Dispatcher dispatc
     }
 
     /// <summary>
-    /// The list is read when the app's turn ends: it may not be changed while it announces a change, and a thousand items
-    /// added in a loop are then looked for once.
+    /// The list is read when the app's turn ends: it may not be changed while it announces a change, and a thousand
+    /// items added in a loop are then looked for once.
     /// </summary>
     public void OnEvent(object? sender, WeakEvent ev, NotifyCollectionChangedEventArgs e)
     {

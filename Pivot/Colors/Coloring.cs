@@ -196,8 +196,8 @@ internal sealed class Coloring
     }
 
     /// <summary>
-    /// A scheme's first hues are its most distinct, and go to the commonest values. Among those they go in order, so that a
-    /// change of counts seldom changes a colour.
+    /// A scheme's first hues are its most distinct, and go to the commonest values. Among those they go in order, so
+    /// that a change of counts seldom changes a colour.
     /// </summary>
     private static SKColor[] HuesOf(
         PivotProperty property,

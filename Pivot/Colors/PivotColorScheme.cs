@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace Footlight.Pivot;
 
-/// <summary>The colours that cards take when they are coloured by a property. It never changes; use <c>with</c>.</summary>
+/// <summary>
+/// The colours that cards take when they are coloured by a property. It never changes; use <c>with</c>.
+/// </summary>
 public sealed record PivotColorScheme
 {
     /// <summary>How many of the categories' colours go to the commonest values.</summary>
@@ -12,7 +14,9 @@ public sealed record PivotColorScheme
     /// <summary>Colours that people with any of the three kinds of colour blindness can tell apart.</summary>
     public static PivotColorScheme Default { get; } = new();
 
-    /// <summary>For the commonest texts, of which six get the first six. At most 12 are used, and rarer texts are grey.</summary>
+    /// <summary>
+    /// For the commonest texts, of which six get the first six. At most 12 are used, and rarer texts are grey.
+    /// </summary>
     /// <remarks>The first six of the default are Masataka Okabe's and Kei Ito's.</remarks>
     public ImmutableArray<SKColor> Categories
     {

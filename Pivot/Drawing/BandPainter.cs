@@ -25,7 +25,9 @@ internal sealed class BandPainter
     /// <summary>The cards that the last painting left for Skia to draw as vectors.</summary>
     public List<(CardDrawing Drawing, SKRectI Pixels, bool IsDimmed)> Deferred { get; } = [];
 
-    /// <summary>Fills the band with the background or the map, and shades the layout's regions and its grid lines.</summary>
+    /// <summary>
+    /// Fills the band with the background or the map, and shades the layout's regions and its grid lines.
+    /// </summary>
     public void PaintBackground(Scene scene, double time, float scale, Pixmap? map, List<SKRectI> gridLines)
     {
         var camera = scene.Camera.At(time);

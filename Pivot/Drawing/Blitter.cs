@@ -134,7 +134,9 @@ internal sealed class Blitter
         _held.Clear();
     }
 
-    /// <summary>Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.</summary>
+    /// <summary>
+    /// Lays over the band its part of a picture of the whole frame. Opaque, it replaces what is there.
+    /// </summary>
     public void DrawFrame(Pixmap picture, uint opacity)
     {
         for (var y = Band.Top; y < Band.Bottom; y++)

@@ -4,13 +4,17 @@ using SkiaSharp;
 
 namespace Footlight.Pivot;
 
-/// <summary>Finds the items whose cards are under a point, a rubber band or a lasso, given in the view's units.</summary>
+/// <summary>
+/// Finds the items whose cards are under a point, a rubber band or a lasso, given in the view's units.
+/// </summary>
 internal static class CardPicker
 {
     // A speck cannot be pointed at exactly.
     private const float Reach = 3;
 
-    /// <summary>The front card at a point; or else the one whose tile is there; or else a small one beside it.</summary>
+    /// <summary>
+    /// The front card at a point; or else the one whose tile is there; or else a small one beside it.
+    /// </summary>
     public static SeenCard? At(Scene scene, double time, SKPoint point)
     {
         if (!scene.Layout.InsideAxes.Contains(point))

@@ -1,6 +1,8 @@
 namespace Footlight.Pivot;
 
-/// <summary>Has a map's backdrop fetch what it needs for the place where the camera comes to rest. For one thread.</summary>
+/// <summary>
+/// Has a map's backdrop fetch what it needs for the place where the camera comes to rest. For one thread.
+/// </summary>
 /// <param name="loaded">Called on that thread when a load has ended, with its failure if it failed.</param>
 internal sealed class MapLoader(Action<PivotException?> loaded)
 {

@@ -35,7 +35,9 @@ internal sealed class Bins
         return new Bins(column, edges ?? [min, max + 1]);
     }
 
-    /// <summary>Bins on a scale, over a sample's range. Where its numbers do not allow that scale, they are even.</summary>
+    /// <summary>
+    /// Bins on a scale, over a sample's range. Where its numbers do not allow that scale, they are even.
+    /// </summary>
     public static Bins Over(ScalarColumn column, NumberSample sample, PivotScale scale, int most)
     {
         var edges = sample.Resolve(scale) switch

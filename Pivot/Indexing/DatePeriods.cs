@@ -20,11 +20,46 @@ internal static class DatePeriods
         new(0, 12_000),
     ];
 
-    private static readonly int[] TickSeconds = [1, 5, 15, 60, 300, 900, 3600, 3 * 3600, 6 * 3600, 86_400, 2 * 86_400, 7 * 86_400, 14 * 86_400];
-private static readonly int[] TickMonths = [1, 3, 6, 12, 24, 60, 120, 240, 600, 1_200, 2_400, 6_000, 12_000, 60_000];
-private static readonly Period[] TickPeriods = [.. TickSeconds.Select(seconds => new Period(seconds * TimeSpan.TicksPerSecond, 0)), .. TickMonths.Select(months => new Period(0, months))];
+    private static readonly int[] TickSeconds =
+    [
+        1,
+        5,
+        15,
+        60,
+        300,
+        900,
+        3600,
+        3 * 3600,
+        6 * 3600,
+        86_400,
+        2 * 86_400,
+        7 * 86_400,
+        14 * 86_400,
+    ];
+    private static readonly int[] TickMonths =
+    [
+        1,
+        3,
+        6,
+        12,
+        24,
+        60,
+        120,
+        240,
+        600,
+        1_200,
+        2_400,
+        6_000,
+        12_000,
+        60_000,
+    ];
+    private static readonly Period[] TickPeriods =
+    [
+        .. TickSeconds.Select(seconds => new Period(seconds * TimeSpan.TicksPerSecond, 0)),
+        .. TickMonths.Select(months => new Period(0, months)),
+    ];
 
-/// <summary>
+    /// <summary>
     /// The edges, in ticks, of the shortest periods of which at most <paramref name="most"/> cover two dates.
     /// </summary>
     public static long[] Edges(long min, long max, int most, bool wholeDays)
@@ -69,10 +104,15 @@ private static readonly Period[] TickPeriods = [.. TickSeconds.Select(seconds =>
         return null;
     }
 
-    /// <summary>The starts of at most <paramref name="most"/> round periods between two dates, each with a name.</summary>
+    /// <summary>
+    /// The starts of at most <paramref name="most"/> round periods between two dates, each with a name.
+    /// </summary>
     public static List<(long Ticks, string Name)> Marks(long min, long max, int most)
     {
-        var period = TickPeriods.FirstOrDefault(period => period.IndexOf(max) - period.IndexOf(min) <= most, TickPeriods[^1]);
+        var period = TickPeriods.FirstOrDefault(
+            period => period.IndexOf(max) - period.IndexOf(min) <= most,
+            TickPeriods[^1]
+        );
         var culture =
             CultureInfo.CurrentCulture.Calendar is GregorianCalendar
                 ? CultureInfo.CurrentCulture

@@ -15,7 +15,7 @@ internal static class NaturalOrder
     private static readonly string[] Sequences =
     [
         "january jan januar janvier enero janeiro gennaio januari,"
-+ "february feb februar février febrero fevereiro febbraio februari,"
+            + "february feb februar février febrero fevereiro febbraio februari,"
             + "march mar märz mars marzo março maart,april apr avril abril aprile,may mai mayo maio maggio mei,"
             + "june jun juni juin junio junho giugno,july jul juli juillet julio julho luglio,"
             + "august aug août agosto augustus,september sep sept septembre septiembre setembro settembre,"
@@ -25,7 +25,7 @@ internal static class NaturalOrder
             + "wednesday wed we mittwoch mercredi miércoles mercoledì woensdag,"
             + "thursday thu thur thurs th donnerstag jeudi jueves giovedì donderdag,"
             + "friday fri fr freitag vendredi viernes venerdì vrijdag,"
-+ "saturday sat sa samstag samedi sábado sabato zaterdag,"
+            + "saturday sat sa samstag samedi sábado sabato zaterdag,"
             + "sunday sun su sonntag dimanche domingo domenica zondag",
         "spring,summer,autumn fall,winter",
         "dawn,morning,day noon midday,afternoon,dusk,evening,night",
@@ -35,7 +35,7 @@ internal static class NaturalOrder
         "none,very low|,low minor mild,medium moderate,high major substantial,very high|,severe,critical",
         "very poor|very bad,poor bad,fair average,good,very good|,excellent",
         "strongly disagree|,disagree,somewhat disagree|,neutral|neither agree nor disagree,"
-+ "somewhat agree|,agree,strongly agree|",
+            + "somewhat agree|,agree,strongly agree|",
         "very dissatisfied|,dissatisfied,neutral,satisfied,very satisfied|",
         "never,rarely seldom,sometimes,often,usually,always",
         "first,second,third,fourth,fifth,sixth,seventh,eighth,ninth,tenth",

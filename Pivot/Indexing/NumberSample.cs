@@ -12,7 +12,9 @@ internal sealed class NumberSample
 
     private readonly double[] _sorted;
 
-    /// <summary>From the keys at some places, which are from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    /// <summary>
+    /// From the keys at some places, which are from <paramref name="min"/> to <paramref name="max"/>.
+    /// </summary>
     public NumberSample(int count, Func<int, long> keyAt, long min, long max)
     {
         Min = ScalarColumn.ToNumber(min);
@@ -31,7 +33,9 @@ internal sealed class NumberSample
 
     public ReadOnlySpan<double> Sorted => _sorted;
 
-    /// <summary>Whether a tenth of the range holds most of the numbers, so that equal steps would show little.</summary>
+    /// <summary>
+    /// Whether a tenth of the range holds most of the numbers, so that equal steps would show little.
+    /// </summary>
     public bool IsSkewed { get; }
 
     /// <summary>Whether they are crowded at the low end of a range so wide that ratios spread them out.</summary>

@@ -78,7 +78,9 @@ internal sealed class PropertyRanking
     public static PropertyRanking Of(PivotCollection collection) =>
         Made.GetValue(collection, static collection => new PropertyRanking(collection));
 
-    /// <summary>By a word of its name, and by its range. A few items may hold a mark for "unknown", such as 999.</summary>
+    /// <summary>
+    /// By a word of its name, and by its range. A few items may hold a mark for "unknown", such as 999.
+    /// </summary>
     private static ScalarColumn? Coordinate(PivotCollection collection, string[] names, double min, double max)
     {
         bool Fits(ScalarColumn column) =>
@@ -96,7 +98,9 @@ internal sealed class PropertyRanking
     private static bool IsLabel(Column column) =>
         column.Property.Options.HasFlag(PivotPropertyOptions.Key) || WordsOf(column).Intersect(Labels).Any();
 
-    /// <summary>The words of names such as "pickup_lat", "GPS Latitude" and "decimalLongitude", in lower case.</summary>
+    /// <summary>
+    /// The words of names such as "pickup_lat", "GPS Latitude" and "decimalLongitude", in lower case.
+    /// </summary>
     private static string[] WordsOf(Column column)
     {
         var name = Excerpt.Of($"{column.Property.Id} {column.Property.DisplayName}", 200);

@@ -39,8 +39,8 @@ internal sealed class TextOrder
     }
 
     /// <summary>
-    /// Few conditions that pass all the values but some: a range for each stretch between those, since the rest may be a
-    /// million.
+    /// Few conditions that pass all the values but some: a range for each stretch between those, since the rest may be
+    /// a million.
     /// </summary>
     public List<FilterCondition> AllBut(Predicate<int> isLeftOut)
     {

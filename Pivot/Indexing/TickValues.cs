@@ -48,7 +48,9 @@ internal static class TickValues
         }
     }
 
-    /// <summary>Zero and the powers of ten from <paramref name="unit"/>, with 2 and 5 times each if there is room.</summary>
+    /// <summary>
+    /// Zero and the powers of ten from <paramref name="unit"/>, with 2 and 5 times each if there is room.
+    /// </summary>
     public static IEnumerable<(double Value, string Text)> OfDecades(
         ScalarColumn column,
         double low,

@@ -83,7 +83,9 @@ internal sealed class CardLayout(LayoutSettings settings, CardCells cells)
 
     public static CardLayout Empty(LayoutSettings settings) => new(settings, CardCells.None);
 
-    /// <summary>How much larger the cards are at a zoom. Where they spread, they grow more slowly than the layout.</summary>
+    /// <summary>
+    /// How much larger the cards are at a zoom. Where they spread, they grow more slowly than the layout.
+    /// </summary>
     public double GrowthAt(double zoom) =>
         Spread <= 1 || zoom <= 1 ? zoom : Math.Max(Math.Pow(zoom, SpreadingGrowth), zoom / Spread);
 
@@ -91,7 +93,9 @@ internal sealed class CardLayout(LayoutSettings settings, CardCells cells)
     public double ZoomFor(double growth) =>
         Spread <= 1 || growth <= 1 ? growth : Math.Min(Math.Pow(growth, 1 / SpreadingGrowth), growth * Spread);
 
-    /// <summary>The items from one card to another: in order, or where cards have none, in the box that they span.</summary>
+    /// <summary>
+    /// The items from one card to another: in order, or where cards have none, in the box that they span.
+    /// </summary>
     public ItemSet ItemsBetween(int first, int last)
     {
         if (IsInReadingOrder)

@@ -64,7 +64,9 @@ internal static class CrossTable
             };
     }
 
-    /// <summary>Moves each cell's counter on for each of its items, which it also writes there if given an array.</summary>
+    /// <summary>
+    /// Moves each cell's counter on for each of its items, which it also writes there if given an array.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Visit(
         PivotBuckets columns,

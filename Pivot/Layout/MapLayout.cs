@@ -24,7 +24,7 @@ public sealed class MapLayout : PivotLayout
         _backdrop = backdrop ?? throw new ArgumentNullException(nameof(backdrop));
         Icon =
             "M8,14.5 C5,11 3.3,8.6 3.3,6.4 A4.7,4.7 0 0 1 12.7,6.4 C12.7,8.6 11,11 8,14.5 Z "
-+ "M8,5 A1.4,1.4 0 1 0 8.01,5 Z";
+            + "M8,5 A1.4,1.4 0 1 0 8.01,5 Z";
         Settings = PivotLayoutSettings.Axes | PivotLayoutSettings.Size;
     }
 

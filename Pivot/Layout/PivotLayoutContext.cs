@@ -252,7 +252,9 @@ public sealed class PivotLayoutContext
     /// </summary>
     public void AddTile(int card, SKRect bounds) => _tiles.Add(new CardTile(Cells.Items[card], bounds));
 
-    /// <summary>Puts a map under the cards, given the square that the world takes in the Web Mercator projection.</summary>
+    /// <summary>
+    /// Puts a map under the cards, given the square that the world takes in the Web Mercator projection.
+    /// </summary>
     public void SetMap(MapBackdrop backdrop, double worldLeft, double worldTop, double worldSize)
     {
         ArgumentNullException.ThrowIfNull(backdrop);
@@ -261,7 +263,9 @@ public sealed class PivotLayoutContext
         _map = new MapPlacement(backdrop, worldLeft, worldTop, worldSize);
     }
 
-    /// <summary>As <see cref="AddRegion"/>, with the bucket's values written in its corner while there is room.</summary>
+    /// <summary>
+    /// As <see cref="AddRegion"/>, with the bucket's values written in its corner while there is room.
+    /// </summary>
     public void AddGroup(SKRect bounds, PivotBucket bucket, string? figure = null)
     {
         ArgumentNullException.ThrowIfNull(bucket);

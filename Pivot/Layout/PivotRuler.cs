@@ -51,7 +51,9 @@ public sealed class PivotRuler
         set => field = value ?? "";
     }
 
-    /// <summary>The place of a number, or of a date as <see cref="PivotLayoutContext.GetNumbers(string)"/> gives it.</summary>
+    /// <summary>
+    /// The place of a number, or of a date as <see cref="PivotLayoutContext.GetNumbers(string)"/> gives it.
+    /// </summary>
     public float PlaceOf(double value) => (float)ExactPlaceOf(value);
 
     /// <summary>As <see cref="PlaceOf"/> for many values, and quicker. NaN stays NaN.</summary>

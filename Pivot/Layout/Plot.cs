@@ -186,7 +186,9 @@ internal sealed class Plot : IDisposable
         return firsts;
     }
 
-    /// <summary>Moves each point that is all but on an earlier one to the next free place of a spiral around it.</summary>
+    /// <summary>
+    /// Moves each point that is all but on an earlier one to the next free place of a spiral around it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PartTies(float pitch)
     {

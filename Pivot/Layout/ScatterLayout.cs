@@ -65,7 +65,9 @@ internal sealed class ScatterLayout : PivotLayout
         plot.Finish();
     }
 
-    /// <summary>The two numbers or dates that vary most, the first declared across; with too few, the best texts.</summary>
+    /// <summary>
+    /// The two numbers or dates that vary most, the first declared across; with too few, the best texts.
+    /// </summary>
     internal override ViewerState Complete(ViewerState state, PivotCollection collection)
     {
         if (state is { XBy: not null, YBy: not null })

@@ -35,7 +35,9 @@ public sealed record MapFrame
 
     internal PivotPalette Palette { get; init; } = PivotPalette.Light;
 
-    /// <summary>A place's point on the canvas, in the copy of the world that is nearest to the canvas's middle.</summary>
+    /// <summary>
+    /// A place's point on the canvas, in the copy of the world that is nearest to the canvas's middle.
+    /// </summary>
     public SKPoint Project(double longitude, double latitude)
     {
         var x = WorldLeft + AcrossOf(longitude) * WorldSize;

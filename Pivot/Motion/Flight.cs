@@ -27,7 +27,9 @@ internal sealed class Flight
     private readonly float _fromWidth;
     private Marks? _marks;
 
-    /// <summary>Cards that stand still need no room for where they came from, nor equal ones for their widths.</summary>
+    /// <summary>
+    /// Cards that stand still need no room for where they came from, nor equal ones for their widths.
+    /// </summary>
     public Flight(
         int count,
         float toWidth,

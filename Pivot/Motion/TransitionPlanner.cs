@@ -157,7 +157,9 @@ internal sealed class TransitionPlanner : IDisposable
         }
     }
 
-    /// <summary>Notes each item's first card. Returns each card's next of the same item, or null if no item has two.</summary>
+    /// <summary>
+    /// Notes each item's first card. Returns each card's next of the same item, or null if no item has two.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[]? Chain()
     {

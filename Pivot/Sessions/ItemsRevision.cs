@@ -77,7 +77,9 @@ internal sealed class ItemsRevision(PivotCollection collection, object?[]? objec
         return found;
     }
 
-    /// <summary>As <see cref="IndexOf"/> for each of some items, with -1 for none, in a few passes however many they are.</summary>
+    /// <summary>
+    /// As <see cref="IndexOf"/> for each of some items, with -1 for none, in a few passes however many they are.
+    /// </summary>
     public int[] IndexesOf(object?[] items)
     {
         const int FewEnoughToSearch = 8;

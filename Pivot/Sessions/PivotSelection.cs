@@ -59,7 +59,9 @@ public sealed class PivotSelection : IReadOnlyList<object?>, IList, INotifyColle
         set => Set(Items.Select((item, place) => place == index ? value : item));
     }
 
-    /// <summary>Selects these items and no others. Those that have not been read yet are selected when they have.</summary>
+    /// <summary>
+    /// Selects these items and no others. Those that have not been read yet are selected when they have.
+    /// </summary>
     public void Set(IEnumerable<object?> items)
     {
         ArgumentNullException.ThrowIfNull(items);
@@ -78,18 +80,19 @@ public sealed class PivotSelection : IReadOnlyList<object?>, IList, INotifyColle
 
     /// <summary>Takes an item out of the selection.</summary>
     public void Remove(object? value)
-{
-if (IndexIfRead(value) is { } index)
-_session.Gather(_session.SelectedSet.Except(ItemSet.Of(index)));
-else if (Asked is { } asked)
-Set(asked.Where(other => !Equals(other, value)));
-}
+    {
+        if (IndexIfRead(value) is { } index)
+            _session.Gather(_session.SelectedSet.Except(ItemSet.Of(index)));
+        else if (Asked is { } asked)
+            Set(asked.Where(other => !Equals(other, value)));
+    }
 
-/// <summary>Whether an item is selected.</summary>
-public bool Contains(object? value) =>
-Asked?.Contains(value) ?? (_session.Revision.IndexOf(value) is { } index && _session.SelectedSet.Contains(index));
+    /// <summary>Whether an item is selected.</summary>
+    public bool Contains(object? value) =>
+        Asked?.Contains(value)
+        ?? (_session.Revision.IndexOf(value) is { } index && _session.SelectedSet.Contains(index));
 
-/// <summary>Selects every item in scope.</summary>
+    /// <summary>Selects every item in scope.</summary>
     public void SelectAll() => _session.Gather(new ItemSet(_session.WaitForSnapshot().Scope));
 
     /// <summary>Selects nothing.</summary>

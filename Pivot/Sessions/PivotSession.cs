@@ -190,7 +190,9 @@ public sealed class PivotSession : INotifyPropertyChanged
 
     internal ItemSet SelectedSet => _selection.Items;
 
-    /// <summary>The selected item, unless it was selected as one of many: the one to fly to and show the details of.</summary>
+    /// <summary>
+    /// The selected item, unless it was selected as one of many: the one to fly to and show the details of.
+    /// </summary>
     internal int? OpenedItem => _selection.IsGathered || _selection.IsStandIn ? null : Selection;
 
     /// <summary>The selected items, if they were selected as many.</summary>
@@ -423,7 +425,9 @@ public sealed class PivotSession : INotifyPropertyChanged
             Note(problem);
     }
 
-    /// <summary>Kept or excluded items are followed into the next revision, unless they were asked for in that one.</summary>
+    /// <summary>
+    /// Kept or excluded items are followed into the next revision, unless they were asked for in that one.
+    /// </summary>
     private ViewerState StateIn(ItemsRevision next) =>
         ReferenceEquals(_state.Subset, FittedState.Subset) ? next.Follow(Revision, _state) : _state;
 

@@ -160,7 +160,9 @@ internal sealed class SelectionModel
             Request = null;
     }
 
-    /// <summary>Lets one item go if it is out of scope. Many would take too long, and wait for the scope itself.</summary>
+    /// <summary>
+    /// Lets one item go if it is out of scope. Many would take too long, and wait for the scope itself.
+    /// </summary>
     public void Narrow(Func<int, bool> isInScope)
     {
         if (Items.Count == 1 && !isInScope(Current!.Value))

@@ -19,7 +19,9 @@ internal sealed record ItemSubset(ItemSet Items, bool IsExcluded)
             _ => subset with { Items = subset.Items.Except(items) },
         };
 
-    /// <summary>Reads indexes and runs of them in rising order, such as <c>3.7-12</c>. Null if it is not that.</summary>
+    /// <summary>
+    /// Reads indexes and runs of them in rising order, such as <c>3.7-12</c>. Null if it is not that.
+    /// </summary>
     public static ItemSet? ParseItems(string text)
     {
         var runs = new List<(int First, int Last)>();

@@ -71,7 +71,9 @@ internal static class SavedKeys
         return found;
     }
 
-    /// <summary>A quick test that nearly all other items fail, since making a key for each of millions is slow.</summary>
+    /// <summary>
+    /// A quick test that nearly all other items fail, since making a key for each of millions is slow.
+    /// </summary>
     private static Func<int, bool> CandidatesFor(PivotCollection collection, ImmutableArray<string> keys)
     {
         if (collection.Columns.Count == 0)

@@ -67,7 +67,9 @@ public sealed record ViewerState
     /// <summary>The id of the property that colours the cards, if any.</summary>
     public string? ColorBy { get; init; }
 
-    /// <summary>The id of the property across a scatter plot, or of a map's longitude. Null lets it be chosen.</summary>
+    /// <summary>
+    /// The id of the property across a scatter plot, or of a map's longitude. Null lets it be chosen.
+    /// </summary>
     public string? XBy { get; init; }
 
     /// <summary>The id of the property up a scatter plot, or of a map's latitude. Null lets it be chosen.</summary>
@@ -79,7 +81,9 @@ public sealed record ViewerState
     /// </summary>
     public string? SizeBy { get; init; }
 
-    /// <summary>What the height of the graph's columns stands for. Without <see cref="SizeBy"/>, it is a count.</summary>
+    /// <summary>
+    /// What the height of the graph's columns stands for. Without <see cref="SizeBy"/>, it is a count.
+    /// </summary>
     public PivotAggregate Aggregate
     {
         get;
@@ -232,7 +236,9 @@ public sealed record ViewerState
             Subset = other.Subset,
         };
 
-    /// <summary>The state after a person's choice of a view. A map's axes suit no other view, nor theirs a map.</summary>
+    /// <summary>
+    /// The state after a person's choice of a view. A map's axes suit no other view, nor theirs a map.
+    /// </summary>
     internal ViewerState InView(string name)
     {
         var keepsAxes = (name == ViewNames.Map) == (ViewName == ViewNames.Map);

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Footlight.Pivot;
 
-/// <summary>Items as a spreadsheet pastes them: a line each, with tabs between the values, in the user's culture.</summary>
+/// <summary>
+/// Items as a spreadsheet pastes them: a line each, with tabs between the values, in the user's culture.
+/// </summary>
 internal static class ClipboardTable
 {
     public const int MostItems = 100_000;

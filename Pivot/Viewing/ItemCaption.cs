@@ -1,6 +1,8 @@
 namespace Footlight.Pivot;
 
-/// <summary>What is said of the item under the pointer: its name, and the values that gave it its place and colour.</summary>
+/// <summary>
+/// What is said of the item under the pointer: its name, and the values that gave it its place and colour.
+/// </summary>
 internal static class ItemCaption
 {
     private const int ValuesForNoName = 3;

@@ -151,7 +151,9 @@ internal sealed class TableSheet
         }
     }
 
-    /// <summary>By the letters of some rows, since shaping the texts of a thousand columns would take seconds.</summary>
+    /// <summary>
+    /// By the letters of some rows, since shaping the texts of a thousand columns would take seconds.
+    /// </summary>
     private float Measure(Column column)
     {
         var step = Math.Max(column.Count / RowsMeasured, 1);

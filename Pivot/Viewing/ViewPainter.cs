@@ -188,8 +188,8 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
                 ? string.Format(CultureInfo.CurrentCulture, options.NotShown, layout.UnplacedCount)
                 : null;
         var note = string.Join(" · ", new[] { unplaced, layout.Map?.Backdrop.Credit }.OfType<string>());
-if (note.Length > 0)
-Write(note, SKRect.Inflate(layout.InsideAxes, -6, -6), isAtEnd: true);
+        if (note.Length > 0)
+            Write(note, SKRect.Inflate(layout.InsideAxes, -6, -6), isAtEnd: true);
     }
 
     private void WriteLabels(SkiaCardSurface surface, CardLayout layout)

@@ -5,7 +5,9 @@ using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>Shows while many items are selected: their count, a number's sum and mean, and what can be done with them.</summary>
+/// <summary>
+/// Shows while many items are selected: their count, a number's sum and mean, and what can be done with them.
+/// </summary>
 [TemplatePart("PART_Count", typeof(TextBlock))]
 [TemplatePart("PART_MeasureBox", typeof(ComboBox))]
 [TemplatePart("PART_Figures", typeof(TextBlock))]
@@ -92,7 +94,7 @@ public sealed class PivotSelectionBar : PivotPane
         total.Count == 0
             ? Words.NoValue
             : $"{Words.Sum} {ShortNumber.OfFigure(column, total.Sum)} · "
-+ $"{Words.Mean} {ShortNumber.OfFigure(column, total.Mean)}";
+                + $"{Words.Mean} {ShortNumber.OfFigure(column, total.Mean)}";
 
     private void ChooseMeasure(string? id)
     {

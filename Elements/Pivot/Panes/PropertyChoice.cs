@@ -4,7 +4,9 @@ using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>Fills a drop-down list with properties and perhaps an entry for none, or with the values of an enum.</summary>
+/// <summary>
+/// Fills a drop-down list with properties and perhaps an entry for none, or with the values of an enum.
+/// </summary>
 internal sealed class PropertyChoice
 {
     private Choice[] _choices = [];

@@ -6,7 +6,9 @@ using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>Puts the selected items on the clipboard, or in a file. A failure is reported through the session.</summary>
+/// <summary>
+/// Puts the selected items on the clipboard, or in a file. A failure is reported through the session.
+/// </summary>
 internal static class SelectionExport
 {
     public static async Task CopyAsync(PivotSession session, Visual owner)
@@ -18,7 +20,7 @@ internal static class SelectionExport
         {
             var message =
                 $"The selection is past the limit of {Wording.Count(ClipboardTable.MostItems, "item")} "
-+ "that can be copied. Export it instead.";
+                + "that can be copied. Export it instead.";
             session.Report(new PivotException(PivotFailureReason.LimitExceeded, message));
             return;
         }

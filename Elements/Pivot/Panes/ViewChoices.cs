@@ -3,7 +3,9 @@ using Footlight.Pivot;
 
 namespace Footlight.Elements;
 
-/// <summary>The toolbar's lists: the properties and the scales that the layout in use follows, and the colour.</summary>
+/// <summary>
+/// The toolbar's lists: the properties and the scales that the layout in use follows, and the colour.
+/// </summary>
 internal sealed class ViewChoices
 {
     private readonly Setting _sort;

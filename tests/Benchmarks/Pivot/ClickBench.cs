@@ -4,11 +4,12 @@ using Avalonia.Controls;
 using Avalonia.Media.Imaging;
 using Avalonia.VisualTree;
 using Footlight.Elements;
-using Footlight.Pivot;
 
 namespace Footlight.Benchmarks;
 
-/// <summary>A million items in a real 1080p window: changing the view, drawing a lasso, and scrolling the table.</summary>
+/// <summary>
+/// A million items in a real 1080p window: changing the view, drawing a lasso, and scrolling the table.
+/// </summary>
 internal static class ClickBench
 {
     private const int Rounds = 5;

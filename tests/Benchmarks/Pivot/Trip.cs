@@ -2,7 +2,9 @@ using Footlight.Pivot;
 
 namespace Footlight.Benchmarks;
 
-/// <summary>Items for the views: skewed fares, and places that crowd around a few hundred towns all over the world.</summary>
+/// <summary>
+/// Items for the views: skewed fares, and places that crowd around a few hundred towns all over the world.
+/// </summary>
 internal static class Trip
 {
     public static readonly (string Name, string State)[] Views =

@@ -217,7 +217,7 @@ public class ChartTests
             );
             var state =
                 $"$view$={Any(views)}&$x$={Any(ids)}&$y$={Any(ids)}&$facet0$={Any(ids)}"
-+ $"&$color$={Any(ids)}{Any(["", "&$size$=Y", "&$size$=X"])}"
+                + $"&$color$={Any(ids)}{Any(["", "&$size$=Y", "&$size$=X"])}"
                 + $"&$xscale$={Any(scales)}&$yscale$={Any(scales)}&$bins$={Any(scales)}&$colorscale$={Any(scales)}";
             var view = table.View(state);
             using var bitmap = await DrawAsync(view, Any([3, 240]));
