@@ -180,7 +180,7 @@ internal sealed class Viewport
             Layout = layout,
             Cards = cards,
             TileFade = TileFadeOf(cards),
-            Camera = CameraMove.Still(Scene.Camera.To.Within(layout)),
+            Camera = CameraMove.Still(Scene.Camera.To.CarriedOver(Layout, layout).Within(layout)),
             Live = null,
         };
     }

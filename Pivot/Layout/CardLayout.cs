@@ -70,6 +70,12 @@ internal sealed class CardLayout(LayoutSettings settings, CardCells cells)
     /// <summary>Why this is the grid, if the layout that was asked for failed.</summary>
     public PivotException? Problem { get; set; }
 
+    /// <summary>A rectangle that stands for the same things in any room: the world, or else the extent.</summary>
+    public (double Left, double Top, double Width, double Height) Reference =>
+        Map is { } map
+            ? (map.Left, map.Top, map.Size, map.Size)
+            : (Extent.Left, Extent.Top, Extent.Width, Extent.Height);
+
     /// <summary>The room that no labels cover.</summary>
     public SKRect InsideAxes
     {

@@ -16,6 +16,7 @@ internal sealed class Plot : IDisposable
     private const int MostThreePixelsWide = 100_000;
     private const int MostTwoPixelsWide = 300_000;
     private const int SizeSteps = 256;
+    private const int Stretches = 16;
 
     private readonly PivotLayoutContext _context;
     private readonly ImmutableArray<int> _items;
@@ -107,8 +108,7 @@ internal sealed class Plot : IDisposable
     {
         var context = _context;
         var next = FirstCardOfEachStep(steps, out var count);
-        var isAll = steps is null && count == _items.Length;
-        var items = isAll ? ImmutableCollectionsMarshal.AsArray(_items)! : new int[count];
+        var items = new int[count];
         context.SetCards(ImmutableCollectionsMarshal.AsImmutableArray(items), _cell);
 
         var x = context.X;
@@ -116,17 +116,19 @@ internal sealed class Plot : IDisposable
         var widths = steps is null ? [] : context.Widths;
         var ratio = context.CellRatio;
         var widthOfStep = Widest / (SizeSteps - 1);
-        for (var point = 0; point < _items.Length; point++)
+        // The items are dealt from all along their order, or the last values of the sort would hide the others.
+        var stretch = (_items.Length + Stretches - 1) / Stretches;
+        for (var turn = 0; turn < stretch * Stretches; turn++)
         {
-            if (float.IsNaN(_x[point] + _y[point]))
+            var point = turn % Stretches * stretch + turn / Stretches;
+            if (point >= _items.Length || float.IsNaN(_x[point] + _y[point]))
                 continue;
             var step = steps?[point] ?? 0;
             var card = next[step]++;
             var width = _cell;
             if (steps is not null)
                 widths[card] = width = float.MaxNative(widthOfStep * step, _narrowest);
-            if (!isAll)
-                items[card] = _items[point];
+            items[card] = _items[point];
             x[card] = _x[point] - width / 2;
             y[card] = _y[point] - width * ratio / 2;
         }

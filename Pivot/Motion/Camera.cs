@@ -21,6 +21,18 @@ internal readonly record struct Camera(double X, double Y, double Zoom)
 
     public Camera Dragged(SKPoint by) => this with { X = X - by.X / Zoom, Y = Y - by.Y / Zoom };
 
+    /// <summary>With the same part of a layout in the middle, after that has been given another room.</summary>
+    public Camera CarriedOver(CardLayout before, CardLayout after)
+    {
+        var from = before.Reference;
+        var to = after.Reference;
+        if (Zoom == 1 || !(from.Width > 0 && from.Height > 0))
+            return this;
+        var x = to.Left + (X + before.Size.Width / Zoom / 2 - from.Left) / from.Width * to.Width;
+        var y = to.Top + (Y + before.Size.Height / Zoom / 2 - from.Top) / from.Height * to.Height;
+        return new Camera(x - after.Size.Width / Zoom / 2, y - after.Size.Height / Zoom / 2, Zoom);
+    }
+
     /// <summary>
     /// Kept over the layout. Zoomed in, it may go far enough past an edge to centre the outermost card.
     /// </summary>

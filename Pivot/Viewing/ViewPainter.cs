@@ -134,7 +134,7 @@ internal sealed class ViewPainter(PivotView view, PivotDrawingOptions options) :
     private void DrawTable(SKCanvas canvas, SKSize size, SKRect room)
     {
         var surface = new SkiaCardSurface(canvas);
-        surface.Fill(SKRect.Create(size), _palette.Background);
+        surface.Fill(SKRect.Create(size), _palette.Surface);
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.ClipRect(room);
         var sheets = SheetsFor(room.Width);

@@ -124,6 +124,20 @@ public class PivotViewsTests
         });
 
     [Test]
+    public Task From_the_right_the_table_starts_at_the_right() => ViewerWindow.Run(Towns, async window =>
+        {
+            window.Viewer.FlowDirection = FlowDirection.RightToLeft;
+            await window.Set("$view$=table&$color$=Continent");
+            var right = ViewerWindow.BoundsOf(window.Cards).Right;
+            var swatch = window.ColorAt(new Point(right - 15, window.RowOf(0).Y));
+            Assert.That(swatch.ToUInt32(), Is.EqualTo((uint)PivotColorScheme.Default.Categories[0]));
+            Assert.That(
+                ViewerWindow.BoundsOf(window.All<TableHeader>().Single().Children[0]).Right,
+                Is.EqualTo(right - TableSheet.Gutter)
+            );
+        });
+
+    [Test]
     public Task The_last_of_ten_million_rows_is_where_it_is_clicked() =>
         Ui.Run(() =>
         {

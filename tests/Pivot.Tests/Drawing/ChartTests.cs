@@ -74,6 +74,24 @@ public class ChartTests
     }
 
     [Test]
+    public void In_a_crowd_no_colour_hides_the_others()
+    {
+        var random = new Random(2);
+        double[] Spread() => Table.Column(60_000, _ => random.NextDouble());
+        var table = Table.Of(
+            ("Kind", Table.Column(60_000, row => row < 30_000 ? "a" : "b")),
+            ("X", Spread()),
+            ("Y", Spread())
+        );
+        var pixels = new ViewportRig(table, Scatter + "&$color$=Kind")
+            .Draw()
+            .Pixels.Select(pixel => new SKColor(pixel))
+            .ToArray();
+        var blue = pixels.Count(pixel => pixel.Blue - pixel.Red > 100);
+        Assert.That(pixels.Count(pixel => pixel.Red - pixel.Blue > 100), Is.EqualTo(blue).Within(20).Percent);
+    }
+
+    [Test]
     public void Text_makes_bands_and_on_both_axes_stacks()
     {
         var table = Table.Of(
@@ -128,6 +146,21 @@ public class ChartTests
         );
         Assert.That(rig.CardOf(0).MidY - rig.CardOf(1).MidY, Is.InRange(420, 580));
         Assert.That((IsSea(-5, 45.5), IsSea(2.5, 47), rig.Viewport.Layout.UnplacedCount), Is.EqualTo((true, false, 1)));
+    }
+
+    [Test]
+    public void A_zoomed_view_keeps_its_middle_when_its_room_changes([Values("map", "scatter")] string view)
+    {
+        var rig = new ViewportRig(
+            Table.Of(("lon", new[] { 0.0, 40, 50 }), ("lat", new[] { 0.0, 10, 20 })),
+            $"$view$={view}",
+            1200,
+            800
+        );
+        rig.Viewport.FlyTo(1, SKRect.Create(1200, 800), atOnce: true);
+        rig.Viewport.ZoomBy(0.03, new SKPoint(600, 400), atOnce: true);
+        rig.Viewport.Resize(rig.View.Arrange(rig.Settings with { Size = new SKSize(700, 700) }));
+        Assert.That(new[] { rig.CardOf(1).MidX, rig.CardOf(1).MidY }, Has.All.InRange(200, 500));
     }
 
     [Test]
