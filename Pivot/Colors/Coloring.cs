@@ -99,32 +99,15 @@ internal sealed class Coloring
     /// Gathers each of some new buckets by colour, in place and in the legend's order. Mixed, small cards would blur
     /// into one mud.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PivotBuckets Stack(PivotBuckets buckets, Column sortedBy)
     {
-        if (_colorOfItem is not { } colors || Column == sortedBy)
+        if (_colorOfItem is null || Column == sortedBy)
             return buckets;
         var items = ImmutableCollectionsMarshal.AsArray(buckets.Items)!;
-        var stacked = SpareArrays<int>.Rent(items.Length);
-        var next = new int[16];
-        foreach (var bucket in buckets)
-        {
-            var cards = items.AsSpan(bucket.Start, bucket.Count);
-            Array.Clear(next);
-            foreach (var item in cards)
-                next[colors[item]]++;
-            var start = bucket.Start;
-            foreach (var entry in Legend)
-            {
-                var count = next[entry.Color];
-                next[entry.Color] = start;
-                start += count;
-            }
-            foreach (var item in cards)
-                stacked[next[colors[item]]++] = item;
-        }
-        stacked.AsSpan(0, items.Length).CopyTo(items);
-        SpareArrays<int>.Return(stacked);
+        using var spare = new Borrowed<int>(items.Length);
+        Parallel.ForEach(buckets, bucket =>
+            Stack(items.AsSpan(bucket.Start, bucket.Count), spare.Span.Slice(bucket.Start, bucket.Count))
+        );
         return buckets;
     }
 
@@ -177,6 +160,25 @@ internal sealed class Coloring
                             .WithAlpha(255)
                 ),
         ];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Stack(Span<int> items, Span<int> spare)
+    {
+        var colors = _colorOfItem!;
+        Span<int> next = stackalloc int[16];
+        foreach (var item in items)
+            next[colors[item]]++;
+        var start = 0;
+        foreach (var entry in Legend)
+        {
+            var count = next[entry.Color];
+            next[entry.Color] = start;
+            start += count;
+        }
+        foreach (var item in items)
+            spare[next[colors[item]]++] = item;
+        spare.CopyTo(items);
+    }
 
     /// <summary>Values that have been given a colour are among them, however rare.</summary>
     private static int[] Commonest(TextColumn column, int[] totals, PivotColorScheme scheme)

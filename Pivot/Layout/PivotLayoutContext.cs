@@ -177,10 +177,7 @@ public sealed class PivotLayoutContext
             return null;
         int[] order = [];
         PivotBuckets? parted = null;
-        Parallel.Invoke(
-            () => order = Arranger.Order(_input.Filters, measure, descending: true),
-            () => parted = Arranger.Buckets(_input.Filters, column, State.IsDescending, State.BinScale)
-        );
+        Parallel.Invoke(() => order = _input.LargestFirst(measure), () => parted = _input.UnstackedBucketsOf(column));
         var buckets = parted!.InOrder(order, Collection.Count);
         return gathersColors ? _input.Coloring.Stack(buckets, column) : buckets;
     }
@@ -399,6 +396,7 @@ internal sealed record LayoutInput(
     ViewerState State,
     int[] Order,
     Func<Column?, PivotBuckets?> BucketsOf,
-    FilterEngine Filters,
+    Func<Column, PivotBuckets> UnstackedBucketsOf,
+    Func<Column, int[]> LargestFirst,
     Coloring Coloring
 );

@@ -16,7 +16,12 @@ internal sealed class Plot : IDisposable
     private const int MostThreePixelsWide = 100_000;
     private const int MostTwoPixelsWide = 300_000;
     private const int SizeSteps = 256;
+
+    // Cards are dealt in turn from stretches of the items, or the last values of the sort would hide the others.
     private const int Stretches = 16;
+
+    // Of each stretch, for the cores.
+    private const int Shares = 4;
 
     private readonly PivotLayoutContext _context;
     private readonly ImmutableArray<int> _items;
@@ -53,6 +58,8 @@ internal sealed class Plot : IDisposable
     public Memory<float> Y => _y.AsMemory(0, _items.Length);
 
     public float Widest { get; }
+
+    private int ShareLength => _items.Length / (Stretches * Shares) + 1;
 
     /// <summary>The least and greatest of some numbers, NaN aside. Both are 0 if there are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -103,24 +110,32 @@ internal sealed class Plot : IDisposable
         SpareArrays<float>.Return(_y);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(byte[]? steps)
     {
         var context = _context;
-        var next = FirstCardOfEachStep(steps, out var count);
+        var next = FirstCards(steps, out var count);
         var items = new int[count];
         context.SetCards(ImmutableCollectionsMarshal.AsImmutableArray(items), _cell);
+        if (steps is not null)
+            context.Widths.Clear();
+        Parallel.For(0, Shares, share => Place(share, next[share], steps, items));
+        var hasRepeats = _items.Length != context.Items.Length;
+        context.UnplacedCount = context.Items.Length - (hasRepeats ? ItemSet.Of(items).Count : count);
+    }
 
-        var x = context.X;
-        var y = context.Y;
-        var widths = steps is null ? [] : context.Widths;
-        var ratio = context.CellRatio;
+    /// <summary>Places a share of each stretch of the items, given the share's next card of each step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Place(int share, int[] next, byte[]? steps, int[] items)
+    {
+        var x = _context.X;
+        var y = _context.Y;
+        var widths = steps is null ? [] : _context.Widths;
+        var ratio = _context.CellRatio;
         var widthOfStep = Widest / (SizeSteps - 1);
-        // The items are dealt from all along their order, or the last values of the sort would hide the others.
-        var stretch = (_items.Length + Stretches - 1) / Stretches;
-        for (var turn = 0; turn < stretch * Stretches; turn++)
+        var stretch = ShareLength * Shares;
+        for (var turn = 0; turn < ShareLength * Stretches; turn++)
         {
-            var point = turn % Stretches * stretch + turn / Stretches;
+            var point = turn % Stretches * stretch + share * ShareLength + turn / Stretches;
             if (point >= _items.Length || float.IsNaN(_x[point] + _y[point]))
                 continue;
             var step = steps?[point] ?? 0;
@@ -132,9 +147,6 @@ internal sealed class Plot : IDisposable
             x[card] = _x[point] - width / 2;
             y[card] = _y[point] - width * ratio / 2;
         }
-
-        var hasRepeats = _items.Length != context.Items.Length;
-        context.UnplacedCount = context.Items.Length - (hasRepeats ? ItemSet.Of(items).Count : count);
     }
 
     /// <summary>Each card's width in steps, such that its area follows its number.</summary>
@@ -171,21 +183,36 @@ internal sealed class Plot : IDisposable
         };
     }
 
-    /// <summary>The largest come first, so that they lie under the others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] FirstCardOfEachStep(byte[]? steps, out int count)
+    /// <summary>For each share, its first card of each step. The largest come first, to lie under the others.</summary>
+    private int[][] FirstCards(byte[]? steps, out int count)
     {
-        var firsts = new int[SizeSteps];
-        for (var point = 0; point < _items.Length; point++)
-            firsts[steps?[point] ?? 0] += float.IsNaN(_x[point] + _y[point]) ? 0 : 1;
+        var firsts = new int[Shares][];
+        Parallel.For(0, Shares, share => firsts[share] = CountSteps(share, steps));
         count = 0;
         for (var step = SizeSteps - 1; step >= 0; step--)
         {
-            var own = firsts[step];
-            firsts[step] = count;
-            count += own;
+            foreach (var own in firsts)
+            {
+                var cards = own[step];
+                own[step] = count;
+                count += cards;
+            }
         }
         return firsts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountSteps(int share, byte[]? steps)
+    {
+        var counts = new int[SizeSteps];
+        for (var stretch = 0; stretch < Stretches; stretch++)
+        {
+            var first = (stretch * Shares + share) * ShareLength;
+            var end = Math.Min(first + ShareLength, _items.Length);
+            for (var point = first; point < end; point++)
+                counts[steps?[point] ?? 0] += float.IsNaN(_x[point] + _y[point]) ? 0 : 1;
+        }
+        return counts;
     }
 
     /// <summary>

@@ -12,6 +12,7 @@ public sealed class PivotView
     private int[]? _order;
     private PivotBuckets? _buckets;
     private Coloring? _coloring;
+    private (Column Column, int[] Items)? _largestFirst;
     private int[] _keyed = [];
 
     /// <summary>Creates a view of every item.</summary>
@@ -121,7 +122,10 @@ public sealed class PivotView
     {
         var sameScope = state.HasFiltersOf(_state);
         if (!sameScope)
+        {
             Filters.Apply(state);
+            _largestFirst = null;
+        }
         var sameOrder = sameScope && state.SortBy == _state.SortBy && state.IsDescending == _state.IsDescending;
         var sameColors = state.ColorBy == _state.ColorBy && state.ColorScale == _state.ColorScale;
         if (!sameOrder)
@@ -146,7 +150,8 @@ public sealed class PivotView
             _state,
             Order,
             column => column is null ? Buckets : BucketsOf(column),
-            Filters,
+            UnstackedBucketsOf,
+            LargestFirst,
             Coloring
         );
         return PivotLayoutContext.Run(layout ?? PivotLayout.For(_state, _layouts), input, settings, cancellation);
@@ -193,6 +198,16 @@ public sealed class PivotView
         return state with { Selection = null };
     }
 
-    private PivotBuckets BucketsOf(Column column) =>
-        Coloring.Stack(Arranger.Buckets(Filters, column, _state.IsDescending, _state.BinScale), column);
+    private PivotBuckets BucketsOf(Column column) => Coloring.Stack(UnstackedBucketsOf(column), column);
+
+    private PivotBuckets UnstackedBucketsOf(Column column) =>
+        Arranger.Buckets(Filters, column, _state.IsDescending, _state.BinScale);
+
+    /// <summary>It is kept, since people try one grouping after another of the same number.</summary>
+    private int[] LargestFirst(Column column)
+    {
+        if (_largestFirst?.Column != column)
+            _largestFirst = (column, Arranger.Order(Filters, column, descending: true));
+        return _largestFirst.Value.Items;
+    }
 }
