@@ -36,7 +36,8 @@ public sealed class PivotRuler
         _unit = isLogarithmic && !column.IsDate ? UnitFor(column, minimum, maximum) : 0;
         var from = Transform(minimum);
         var to = Transform(maximum);
-        var room = from == to ? Math.Max(Math.Abs(from) * 1e-6, 0.5) : 0;
+        // Any less, and the stretch would be infinite.
+        var room = to - from < 1e-290 ? Math.Max(Math.Abs(from) * 1e-6, 0.5) : 0;
         _from = from - room;
         _start = start;
         _stretch = (end - start) / (to + room - _from);

@@ -222,6 +222,16 @@ public class ChartTests
     }
 
     [Test]
+    public void The_smallest_numbers_have_a_bar() =>
+        Assert.That(
+            new ViewportRig(Table.Of(("N", new[] { 1e-320 })), "$view$=2&$size$=N&$aggregate$=sum")
+                .Viewport
+                .Layout
+                .Problem,
+            Is.Null
+        );
+
+    [Test]
     public async Task Every_view_draws_any_numbers_without_a_fault()
     {
         double?[] odd = [null, 0, 1, -1, 5e-324, 1e-300, 0.1, 89.9, 180, 1e15, 1e300, double.MaxValue, double.MinValue];
