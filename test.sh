@@ -7,7 +7,7 @@ cd "$(dirname "$0")"
 . scripts/packages.sh
 
 install_packages "${APP_PACKAGES[@]}" "${MEDIA_TEST_PACKAGES[@]}" shellcheck xdotool libgl1 libgl1-mesa-dri libva-dev poppler-utils \
-  pipewire pipewire-bin wireplumber libasound2 icecast2 libass9
+  pipewire pipewire-bin wireplumber libasound2 icecast2 libass9 mpv fontconfig
 install_conda_programs mediamtx
 
 rm -rf artifacts/test-results
