@@ -25,8 +25,6 @@ internal sealed class ChunkCache(ISoundReader reader, Stream file, string path)
     /// <summary>Why nothing more will be loaded, or null.</summary>
     public AudioException? Error => _error;
 
-    public int LoadedCount => _chunks.Count(chunk => chunk is not null);
-
     public ReadOnlySpan<float> From(int channel, int frame) =>
         Volatile.Read(ref _chunks[frame / ChunkFrames]) is { } chunk ? chunk.From(channel, frame % ChunkFrames) : [];
 
